@@ -1,0 +1,54 @@
+import type { FileTarget } from '../plan/file-source';
+import type { UserFunction } from '../plan/unresolved-expression';
+import type { ExplainMode, Parameters, Query } from '../plan/unresolved-relation';
+import type { Field } from '../types/sql-type';
+import type { Batch } from '../vector/vector';
+
+/** How far an action has come. The total may grow as later stages are planned. */
+export interface Progress {
+  readonly completedTasks: number;
+  readonly totalTasks: number;
+}
+
+/** What every action takes. */
+export interface ActionOptions {
+  /** Cancels the action, which then fails with the error class `OPERATION_CANCELED`. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface Result {
+  readonly fields: readonly Field[];
+  /** Can be read once. Leaving it early stops the query. */
+  readonly batches: AsyncIterable<Batch>;
+}
+
+/** A change to a session. It takes effect before any later call, whether or not it is awaited. */
+export type Command =
+  | { readonly kind: 'set'; readonly key: string; readonly value: string }
+  | { readonly kind: 'unset'; readonly key: string }
+  | {
+      readonly kind: 'createView';
+      readonly name: string;
+      readonly query: Query;
+      readonly global: boolean;
+      readonly replace: boolean;
+    }
+  | { readonly kind: 'cache' | 'uncache'; readonly query: Query }
+  | { readonly kind: 'registerFunction'; readonly udf: UserFunction };
+
+/** One session of an engine: the one in this process, or a Spark Connect server. */
+export interface Backend {
+  /** The plan for a SQL statement. If the statement is a command, this starts it. */
+  sql(text: string, parameters: Parameters): Query;
+  /** The plan for a view, as it is defined now. */
+  table(name: string): Query;
+  analyze(query: Query): Promise<readonly Field[]>;
+  explain(query: Query, mode: ExplainMode, options: ActionOptions): Promise<string>;
+  execute(query: Query, options: ActionOptions): Promise<Result>;
+  write(query: Query, target: FileTarget, options: ActionOptions): Promise<void>;
+  command(command: Command): Promise<void>;
+  setting(key: string): Promise<string | undefined>;
+  newSession(): Backend;
+  stop(): Promise<void>;
+}

@@ -1,0 +1,1 @@
+export { AnalysisException, ParseException, SparkError } from './errors/spark-error';

@@ -1,0 +1,178 @@
+import { asValidity, getBit, newBitmap } from './bitmap';
+import { allocateInt32, checkVectorSize, copyBytes, privateMemory } from './memory';
+import {
+  flatVector,
+  layoutOf,
+  viewValues,
+  WIDTHS,
+  type Buffers,
+  type FlatVector,
+  type NumericArray,
+  type Vector,
+} from './vector';
+
+// One loop for each width keeps every loop monomorphic. An index of -1 gives zeros.
+
+function gather8(source: Int8Array, indices: Int32Array, target: Int8Array): void {
+  for (let row = 0; row < indices.length; row++) {
+    const index = indices[row];
+    target[row] = index < 0 ? 0 : source[index];
+  }
+}
+
+function gather16(source: Int16Array, indices: Int32Array, target: Int16Array): void {
+  for (let row = 0; row < indices.length; row++) {
+    const index = indices[row];
+    target[row] = index < 0 ? 0 : source[index];
+  }
+}
+
+/** `target[row] = source[indices[row]]`, or `missing` where the index is -1. */
+export function gather32(
+  source: Int32Array,
+  indices: Int32Array,
+  target: Int32Array,
+  missing = 0,
+): void {
+  for (let row = 0; row < indices.length; row++) {
+    const index = indices[row];
+    target[row] = index < 0 ? missing : source[index];
+  }
+}
+
+function gather64(source: Int32Array, indices: Int32Array, target: Int32Array): void {
+  for (let row = 0; row < indices.length; row++) {
+    const index = indices[row];
+    target[2 * row] = index < 0 ? 0 : source[2 * index];
+    target[2 * row + 1] = index < 0 ? 0 : source[2 * index + 1];
+  }
+}
+
+function gather128(source: Int32Array, indices: Int32Array, target: Int32Array): void {
+  for (let row = 0; row < indices.length; row++) {
+    const index = indices[row];
+    for (let word = 0; word < 4; word++) {
+      target[4 * row + word] = index < 0 ? 0 : source[4 * index + word];
+    }
+  }
+}
+
+function wordsOf(array: ArrayBufferView): Int32Array {
+  return new Int32Array(array.buffer, array.byteOffset, array.byteLength >>> 2);
+}
+
+/** Writes the chosen values, of `width` bytes each, to `target`, which is aligned for them. */
+export function gatherFixed(
+  source: NumericArray,
+  width: number,
+  indices: Int32Array,
+  target: Uint8Array,
+): void {
+  const { buffer, byteOffset } = target;
+  if (width === 1) {
+    gather8(source as Int8Array, indices, new Int8Array(buffer, byteOffset, indices.length));
+  } else if (width === 2) {
+    gather16(source as Int16Array, indices, new Int16Array(buffer, byteOffset, indices.length));
+  } else {
+    const gatherWords = width === 4 ? gather32 : width === 8 ? gather64 : gather128;
+    gatherWords(wordsOf(source), indices, wordsOf(target));
+  }
+}
+
+/** The chosen bits, where no bitmap counts as all ones and an index of -1 as a zero. */
+export function gatherBits(
+  source: Uint8Array | null,
+  indices: Int32Array,
+  allocate = privateMemory,
+): Uint8Array {
+  const target = newBitmap(indices.length, allocate);
+  for (let row = 0; row < indices.length; row++) {
+    const index = indices[row];
+    target[row >>> 3] |= (index < 0 ? 0 : source ? getBit(source, index) : 1) << (row & 7);
+  }
+  return target;
+}
+
+const padded = new WeakMap<Int32Array, boolean>();
+
+/** Whether any index is -1. The columns of a batch share their indices, so this is remembered. */
+function hasMissing(indices: Int32Array): boolean {
+  let found = padded.get(indices);
+  if (found === undefined) padded.set(indices, (found = indices.includes(-1)));
+  return found;
+}
+
+export function gatherValidity(
+  { validity }: FlatVector,
+  indices: Int32Array,
+  allocate = privateMemory,
+): Uint8Array | null {
+  if (!validity && !hasMissing(indices)) return null;
+  return asValidity(gatherBits(validity, indices, allocate), indices.length);
+}
+
+function gatherOffsets(source: Int32Array, indices: Int32Array, target: Int32Array): number {
+  let end = (target[0] = 0);
+  for (let row = 0; row < indices.length; row++) {
+    const index = indices[row];
+    if (index >= 0) end += source[index + 1] - source[index];
+    target[row + 1] = end;
+  }
+  checkVectorSize(end);
+  return end;
+}
+
+function gatherBuffers(vector: FlatVector, indices: Int32Array, allocate = privateMemory): Buffers {
+  const { length } = indices;
+  const layout = layoutOf(vector.type);
+  const from = vector.offsets;
+  switch (layout) {
+    case 'bit':
+      return { values: gatherBits(vector.values as Uint8Array, indices, allocate) };
+    case 'struct':
+      return { children: vector.children.map((child) => gather(child, indices, allocate)) };
+    case 'bytes': {
+      const offsets = allocateInt32(length + 1, allocate);
+      const values = allocate(gatherOffsets(from, indices, offsets));
+      const source = vector.values as Uint8Array;
+      for (let row = 0; row < length; row++) {
+        const index = indices[row];
+        if (index >= 0) copyBytes(source, from[index], from[index + 1], values, offsets[row]);
+      }
+      return { offsets, values };
+    }
+    case 'list': {
+      const offsets = allocateInt32(length + 1, allocate);
+      const elements = allocateInt32(gatherOffsets(from, indices, offsets));
+      for (let row = 0, at = 0; row < length; row++) {
+        for (; at < offsets[row + 1]; at++) elements[at] = from[indices[row]] + at - offsets[row];
+      }
+      return {
+        offsets,
+        children: vector.children.map((child) => gather(child, elements, allocate)),
+      };
+    }
+    default: {
+      const bytes = allocate(length * WIDTHS[layout]);
+      gatherFixed(vector.values, WIDTHS[layout], indices, bytes);
+      return { values: viewValues(layout, bytes, length) };
+    }
+  }
+}
+
+/** Copies the chosen rows. An index of -1 gives a null. */
+export function gather(
+  vector: FlatVector,
+  indices: Int32Array,
+  allocate = privateMemory,
+): FlatVector {
+  const validity = gatherValidity(vector, indices, allocate);
+  const buffers = gatherBuffers(vector, indices, allocate);
+  return flatVector(vector.type, indices.length, { ...buffers, validity });
+}
+
+export function flatten(vector: Vector): FlatVector {
+  if (vector.encoding === 'flat') return vector;
+  if (vector.encoding === 'dictionary') return gather(vector.dictionary, vector.indices);
+  return vector.length === 1 ? vector.value : gather(vector.value, new Int32Array(vector.length));
+}

@@ -1,0 +1,43 @@
+import { SparkError } from '../errors/spark-error';
+
+/** Offsets are 32-bit, so the strings or elements of one vector cannot pass this. */
+export const MAX_VECTOR_BYTES = 2 ** 31 - 1;
+
+/** Gives bytes to fill. What they hold at first is not defined. */
+export type Allocator = (bytes: number) => Uint8Array;
+
+const SMALL_BYTES = 1024;
+
+export const privateMemory: Allocator = (bytes) =>
+  new Uint8Array(
+    bytes < SMALL_BYTES ? new ArrayBuffer(bytes) : Buffer.allocUnsafeSlow(bytes).buffer,
+  );
+
+/** Memory that workers read without a copy. */
+export const sharedMemory: Allocator = (bytes) => new Uint8Array(new SharedArrayBuffer(bytes));
+
+export function allocateInt32(length: number, allocate = privateMemory): Int32Array {
+  return new Int32Array(allocate(4 * length).buffer);
+}
+
+export function checkVectorSize(size: number): void {
+  if (size <= MAX_VECTOR_BYTES) return;
+  throw new SparkError(
+    'COLLECTION_SIZE_LIMIT_EXCEEDED',
+    'The values of one batch take more than 2 GiB. Make the values smaller.',
+  );
+}
+
+// Below this, making the views for a native copy costs more than a loop.
+const NATIVE_COPY_BYTES = 96;
+
+export function copyBytes(
+  source: Uint8Array,
+  start: number,
+  end: number,
+  target: Uint8Array,
+  at: number,
+): void {
+  if (end - start >= NATIVE_COPY_BYTES) target.set(source.subarray(start, end), at);
+  else while (start < end) target[at++] = source[start++];
+}
