@@ -15,7 +15,7 @@ export interface RowCode extends Code {
   nullIf(condition: I32): void;
   /** Gives the result from JavaScript where `condition` holds: for rare rows, such as non-ASCII. */
   evaluateIf(condition: I32, evaluate: (...values: never[]) => Value): void;
-  /** The address of `bytes` new bytes, plus slack that may be overwritten. They last the morsel. */
+  /** The address of `bytes` new bytes, for this morsel. Until the next call, slack after them may be written. */
   allocate(bytes: Input<'i32'>): I32;
   /** A value that is not null, passed in as data. Whatever comes from a user goes in this way. */
   parameter<T extends Operand>(value: Value, type: SqlType): T;

@@ -1,0 +1,112 @@
+import type { Expression } from '../../plan/expression';
+import { concatVectors } from '../../vector/concat';
+import { privateMemory } from '../../vector/memory';
+import type { FlatVector, Vector } from '../../vector/vector';
+import type { Routine } from '../../wasm/node';
+import { printModule } from '../../wasm/print';
+import type { Arena } from './arena';
+import { placeInput, prepare, rowBytes, type Prepared } from './input';
+import { Loop } from './loop';
+import { BLOCK_ROWS } from './masks';
+import { moduleOf } from './modules';
+
+/** A morsel's input fits in the second-level cache. */
+const MORSEL_BYTES = 1 << 17;
+export const MAX_MORSEL_ROWS = 1 << 16;
+
+interface Variant {
+  readonly loop: Loop;
+  readonly module: WebAssembly.Module;
+}
+
+export interface RunOptions {
+  readonly allocate?: typeof privateMemory;
+  /** Called before each morsel with its number of rows. */
+  readonly beforeMorsel?: (rows: number) => void;
+}
+
+/** A generated loop over some columns, compiled once for each pattern of which of them have nulls. */
+export class Kernel {
+  readonly #variants = new Map<string, Variant>();
+
+  constructor(
+    private readonly name: string,
+    readonly leaves: readonly Expression[],
+    private readonly write: (loop: Loop) => void,
+  ) {}
+
+  /** The code for people to read, in the variant that allows every null that the plan does. */
+  text(): string {
+    return printModule([this.#generate(this.leaves.map(({ nullable }) => nullable)).routine]);
+  }
+
+  /** Runs over `length` rows of one vector for each leaf, and gives the loop's outputs. */
+  run(
+    arena: Arena,
+    columns: readonly Vector[],
+    length: number,
+    { allocate = privateMemory, beforeMorsel }: RunOptions = {},
+  ): FlatVector[] {
+    const inputs = columns.map(prepare);
+    const variant = this.#variant(inputs.map(({ validity }) => validity !== null));
+    const step = variant.loop.outputs.length > 0 ? MAX_MORSEL_ROWS : morselRows(inputs);
+    const pieces: FlatVector[][] = [];
+    for (let start = 0; start < length || start === 0; start += step) {
+      const count = Math.min(step, length - start);
+      beforeMorsel?.(count);
+      pieces.push(runMorsel(variant, this.name, arena, inputs, start, count, allocate));
+    }
+    if (pieces.length === 1) return pieces[0];
+    const piecesOf = (column: number): FlatVector[] => pieces.map((piece) => piece[column]);
+    return pieces[0].map(({ type }, column) => concatVectors(type, piecesOf(column), allocate));
+  }
+
+  #generate(nullable: readonly boolean[]): { loop: Loop; routine: Routine } {
+    const loop = new Loop(this.leaves, nullable);
+    this.write(loop);
+    const body = loop.finish();
+    const { name } = this;
+    return { loop, routine: { name, parameters: ['i32', 'i32'], result: 'i32', body: () => body } };
+  }
+
+  #variant(nullable: readonly boolean[]): Variant {
+    const key = nullable.join();
+    let variant = this.#variants.get(key);
+    if (!variant) {
+      const { loop, routine } = this.#generate(nullable);
+      this.#variants.set(key, (variant = { loop, module: moduleOf(routine) }));
+    }
+    return variant;
+  }
+}
+
+function morselRows(inputs: readonly Prepared[]): number {
+  const bytes = inputs.reduce((total, input) => total + (rowBytes(input) || 0), 1);
+  return Math.min(MAX_MORSEL_ROWS, BLOCK_ROWS * Math.ceil(MORSEL_BYTES / bytes / BLOCK_ROWS));
+}
+
+function runMorsel(
+  { loop, module }: Variant,
+  name: string,
+  arena: Arena,
+  inputs: readonly Prepared[],
+  start: number,
+  count: number,
+  allocate: typeof privateMemory,
+): FlatVector[] {
+  const { code, outputs } = loop;
+  arena.startMorsel();
+  const frame = arena.allocate(code.frameBytes);
+  arena.words[frame / 4] = start;
+  for (const setUp of code.setUps) setUp(arena, frame);
+  inputs.forEach((input, at) =>
+    placeInput(arena, frame + loop.inputs[at].slot, input, start, count),
+  );
+  for (const output of outputs) output.reserve(arena, frame, count);
+  // The last block of a SIMD loop reads past the last row.
+  arena.allocate(BLOCK_ROWS * 8);
+  arena.onHost = (site) => code.hosts[site](arena, frame);
+  const run = arena.exportsOf(module)[name] as (frame: number, rows: number) => number;
+  const written = run(frame, count);
+  return outputs.map((output) => output.read(arena, frame, written, allocate));
+}

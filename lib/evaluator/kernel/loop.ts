@@ -1,0 +1,150 @@
+import type { Call, Expression } from '../../plan/expression';
+import { fingerprint } from '../../plan/expression-walk';
+import type { SqlType } from '../../types/sql-type';
+import { i32, select } from '../../wasm/instructions';
+import type { FunctionBody, I32, Local } from '../../wasm/node';
+import type { Nullable } from '../../wasm/operand';
+import { emissionOf, type Emission } from '../implementation';
+import { InputColumn } from './input';
+import { KernelCode } from './kernel-code';
+import { Block, BLOCK_ROWS, hasMask } from './masks';
+import { OutputColumn } from './output';
+
+/** Both conditions, where a missing one holds. */
+export function both(left: I32 | undefined, right: I32 | undefined): I32 | undefined {
+  return left && right ? i32.and(left, right) : (left ?? right);
+}
+
+/** What a loop does with the rows that pass its conditions. */
+export interface LoopBody {
+  /** Takes a block at a time, with a bit set for each row that passed. Needs SIMD conditions. */
+  block?(block: Block, selected: I32): void;
+  row?(row: I32): void;
+}
+
+/** Writes one kernel: a loop over a morsel, with the expressions that it computes for each row. */
+export class Loop {
+  readonly code = new KernelCode();
+  readonly inputs: readonly InputColumn[];
+  readonly outputs: OutputColumn[] = [];
+  readonly #inputsByLeaf: ReadonlyMap<string, InputColumn>;
+  readonly #written = this.code.local('i32', 'written');
+  #row!: I32;
+
+  constructor(leaves: readonly Expression[], nullable: readonly boolean[]) {
+    this.inputs = leaves.map(({ type }, at) => new InputColumn(this.code, type, nullable[at]));
+    this.#inputsByLeaf = new Map(leaves.map((leaf, at) => [fingerprint(leaf), this.inputs[at]]));
+  }
+
+  /** Runs `body` for the rows where all conditions are true. Those with a SIMD form go first. */
+  over(conditions: readonly Expression[], body: LoopBody): void {
+    const { code } = this;
+    const masked = conditions.filter(hasMask);
+    const rest = conditions.filter((condition) => !masked.includes(condition));
+    const visit = (row: I32): void => this.#visit(row, rest, body);
+    if (masked.length > 0 || body.block) {
+      code.for({ end: code.rows, step: BLOCK_ROWS }, (base) => {
+        const block = new Block(code, (leaf) => this.#inputOf(leaf), base);
+        const selected = this.#select(block, base, masked);
+        body.block?.(block, selected);
+        if (!body.row || masked.length === 0) return;
+        code.while(selected, () => {
+          const row = code.let(i32.add(base, i32.ctz(selected)), 'row');
+          code.set(selected, i32.and(selected, i32.sub(selected, 1)));
+          visit(row);
+        });
+      });
+    }
+    if (body.row && masked.length === 0) code.for({ end: code.rows }, visit);
+  }
+
+  /** The value of an expression in the current row. Equal expressions are computed once. */
+  value(node: Expression): Nullable {
+    const { code } = this;
+    if (node.kind === 'literal') {
+      const { value, type } = node;
+      return value === null ? code.null(type) : { value: code.parameter(value, type) };
+    }
+    return code.once(fingerprint(node), () => {
+      const emission = node.kind === 'call' && emissionOf(node);
+      return emission ? this.#call(node, emission) : this.#inputOf(node).at(this.#row);
+    });
+  }
+
+  /** The position in the whole batch of a row of this morsel. */
+  position(row: I32): I32 {
+    const { code } = this;
+    return i32.add(
+      code.ahead(() => code.let(i32.load(code.frame), 'first')),
+      row,
+    );
+  }
+
+  /** 1 where a condition is true, and 0 where it is false or null. */
+  holds(condition: Expression): I32 {
+    const { value, valid } = this.value(condition);
+    return both(valid, value as I32) as I32;
+  }
+
+  /** Adds a column to the kernel's result. Every row that is visited must write to it. */
+  output(type: SqlType, { value, valid }: Nullable): void {
+    const held = { value: this.code.hold(value), valid: valid && this.code.hold(valid) };
+    this.outputs.push(new OutputColumn(this.code, type, held, this.#written));
+  }
+
+  /** The function, which gives the number of rows written. */
+  finish(): FunctionBody {
+    for (const output of this.outputs) output.finish(this.code, this.#written);
+    const { locals, statements } = this.code.finish(this.#written);
+    return { locals, statements: [...this.code.prologue, ...statements] };
+  }
+
+  #inputOf(leaf: Expression): InputColumn {
+    return this.#inputsByLeaf.get(fingerprint(leaf)) as InputColumn;
+  }
+
+  #select(block: Block, base: I32, conditions: readonly Expression[]): Local<'i32'> {
+    const { code } = this;
+    const left = code.let(i32.sub(code.rows, base), 'left');
+    const present = select(i32.lt_u(left, BLOCK_ROWS), i32.sub(i32.shl(1, left), 1), -1);
+    const selected = code.let(present, 'selected');
+    for (const condition of conditions) {
+      const { bits, valid } = block.mask(condition);
+      code.set(selected, i32.and(selected, i32.and(bits, valid)));
+    }
+    return selected;
+  }
+
+  #visit(row: I32, conditions: readonly Expression[], body: LoopBody): void {
+    const { code } = this;
+    this.#row = row;
+    code.scoped(() =>
+      code.block((skip) => {
+        for (const condition of conditions) code.branch(skip, i32.eqz(this.holds(condition)));
+        body.row?.(row);
+        if (this.outputs.length > 0) code.advance(this.#written);
+      }),
+    );
+  }
+
+  #call(call: Call, emission: Emission): Nullable {
+    const { code } = this;
+    if ('emitBranches' in emission) {
+      return emission.emitBranches(code, ...call.args.map((arg) => () => this.value(arg)));
+    }
+    // As in Spark, an argument after a null one is not evaluated, and so cannot fail.
+    let present: I32 | undefined;
+    const args = call.args.map((arg) => {
+      const { value, valid } = code.onlyIf(present, () => this.value(arg));
+      present = both(present, valid);
+      present &&= code.hold(present, 'valid');
+      return { type: arg.type, value };
+    });
+    const { value, valid } = code.onlyIf(present, () =>
+      code.at({ type: call.type, origin: call.origin, args }, () =>
+        emission.emit(code, ...(args.map((arg) => arg.value) as never[])),
+      ),
+    );
+    return { value, valid: both(present, valid) };
+  }
+}

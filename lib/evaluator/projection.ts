@@ -1,0 +1,77 @@
+// A filter and a projection, fused into as few loops as the functions in them allow.
+import type { Call, Expression } from '../plan/expression';
+import { INT } from '../types/sql-type';
+import { selectRows } from '../vector/select';
+import type { Batch } from '../vector/vector';
+import type { Compiler } from './compile';
+import { compilesWhole, emissionOf } from './implementation';
+import { withArena } from './kernel/arena';
+
+export type BatchTransform = (batch: Batch) => Batch;
+
+/** Keeps the rows that pass, and appends the values of `computed` for them to the columns. */
+function compileLoop(
+  compiler: Compiler,
+  conditions: readonly Expression[],
+  computed: readonly Call[],
+): (batch: Batch) => { kept: Batch; values: Batch['columns'] } {
+  const filters = conditions.length > 0;
+  if (!filters && computed.length === 0) return (kept) => ({ kept, values: [] });
+  const name = filters ? 'filter' : 'project';
+  const { kernel, inputsOf } = compiler.kernel(name, [...conditions, ...computed], (loop) =>
+    loop.over(conditions, {
+      row(row) {
+        for (const call of computed) loop.output(call.type, loop.value(call));
+        if (filters) loop.output(INT, { value: loop.position(row) });
+      },
+    }),
+  );
+  return (batch) => {
+    const inputs = inputsOf(batch);
+    const values = withArena((arena) => kernel.run(arena, inputs, batch.length));
+    const rows = filters ? (values.pop()?.values as Int32Array) : undefined;
+    return { kept: rows && rows.length < batch.length ? selectRows(batch, rows) : batch, values };
+  };
+}
+
+/**
+ * Splits conditions into a filter to run first and those that a following loop can take in. What
+ * runs outside a kernel is computed ahead of it for all rows, so it has to start a loop of its own.
+ */
+export function splitConditions(
+  compiler: Compiler,
+  conditions: readonly Expression[],
+  following: readonly Expression[],
+): { filter: BatchTransform; fused: readonly Expression[] } {
+  const groups: Expression[][] = [[]];
+  for (const condition of conditions) {
+    if (compilesWhole(condition)) groups[groups.length - 1].push(condition);
+    else groups.push([condition]);
+  }
+  const fused = following.every(compilesWhole) ? (groups.pop() as Expression[]) : [];
+  const loops = groups.map((group) => compileLoop(compiler, group, []));
+  return { filter: (batch) => loops.reduce((rows, loop) => loop(rows).kept, batch), fused };
+}
+
+export function compileProjection(
+  compiler: Compiler,
+  conditions: readonly Expression[],
+  columns: readonly Expression[],
+): BatchTransform {
+  const computed = columns.filter(
+    (each): each is Call => each.kind === 'call' && !!emissionOf(each),
+  );
+  const positions = new Map<Expression, number>(computed.map((call, at) => [call, at]));
+  const { filter, fused } = splitConditions(compiler, conditions, computed);
+  const loop = compileLoop(compiler, fused, computed);
+  const sources = columns.map((column) => positions.get(column) ?? compiler.compile(column));
+  return (batch) => {
+    const { kept, values } = loop(filter(batch));
+    return {
+      length: kept.length,
+      columns: sources.map((source) =>
+        typeof source === 'number' ? values[source] : source(kept),
+      ),
+    };
+  };
+}
