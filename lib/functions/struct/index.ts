@@ -1,3 +1,10 @@
 import type { FunctionDefinition } from '../definition';
+import { namedStruct, struct } from './create';
+import { getArrayFields, getField } from './field';
 
-export const structFunctions: readonly FunctionDefinition[] = [];
+export const structFunctions: readonly FunctionDefinition[] = [
+  struct,
+  namedStruct,
+  getField,
+  getArrayFields,
+];
