@@ -13,6 +13,7 @@ export * from './lambda';
 export * from './map';
 export * from './math';
 export * from './misc';
+export * from './normal';
 export * from './predicate';
 export * from './statistics';
 export * from './string';

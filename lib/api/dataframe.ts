@@ -1,0 +1,3 @@
+export class DataFrame {
+  readonly isStreaming = false;
+}
