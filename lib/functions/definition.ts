@@ -22,6 +22,8 @@ export interface Builder {
   cast(expression: Expression, type: SqlType): Expression;
   /** The value of an expression that reads no column and is deterministic; else `undefined`. */
   constant(expression: Expression): Value | undefined;
+  /** Whether an expression may be evaluated twice in place of once. */
+  isDeterministic(expression: Expression): boolean;
   /** The same builder under other settings, such as `{ ansi: false }`. */
   with(settings: Partial<Settings>): Builder;
   /** When the query started, in microseconds since 1970. */

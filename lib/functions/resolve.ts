@@ -3,7 +3,7 @@ import { internalError, locating } from '../errors/spark-error';
 import type { AggregateCall, Call, Expression } from '../plan/expression';
 import type { Settings } from '../plan/settings';
 import { sameType, type SqlType } from '../types/sql-type';
-import { findFunction } from './catalogue';
+import { findFunction, isDeterministic } from './catalogue';
 import type { Builder, CallSyntax } from './definition';
 
 /** What building an expression needs from its surroundings. */
@@ -38,6 +38,7 @@ export function builderOf(environment: Environment): Builder {
     settings,
     constant,
     now,
+    isDeterministic,
     call: (name, ...args) => resolveCall(name, args, environment, inherited),
     cast: (value, type) =>
       sameType(value.type, type)

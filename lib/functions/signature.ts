@@ -104,13 +104,19 @@ export function coerce(
   throw mismatch(context, 'UNEXPECTED_INPUT_TYPE', why);
 }
 
-/** The arguments, each cast to the type that they all meet in. */
-export function unify(args: readonly Expression[], context: ResolveContext): Expression[] {
+/** The type that the arguments all meet in, which has a null wherever any of them may. */
+export function unifiedType(args: readonly Expression[], context: ResolveContext): SqlType {
   const types = args.map(({ type }) => type);
   const common = commonType(types, context.settings);
-  if (common) return args.map((arg) => context.cast(arg, common));
+  if (common) return common;
   const listed = [...new Set(types.map(typeSql))].join(', ');
   throw mismatch(context, 'DATA_DIFF_TYPES', `needs values of one type, but was given ${listed}`);
+}
+
+/** The arguments, each cast to their `unifiedType`. */
+export function unify(args: readonly Expression[], context: ResolveContext): Expression[] {
+  const type = unifiedType(args, context);
+  return args.map((arg) => context.cast(arg, type));
 }
 
 export function checkOrderable(type: SqlType, context: ResolveContext): void {

@@ -63,6 +63,7 @@ export class Loop {
     const { code } = this;
     if (node.kind === 'literal') {
       const { value, type } = node;
+      if (typeof value === 'boolean') return { value: i32.const(Number(value)) };
       return value === null ? code.null(type) : { value: code.parameter(value, type) };
     }
     return code.once(fingerprint(node), () => {

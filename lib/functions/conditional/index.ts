@@ -1,3 +1,10 @@
 import type { FunctionDefinition } from '../definition';
+import { branches } from './case';
+import { extremes } from './extremes';
+import { nullHandling } from './nulls';
 
-export const conditionalFunctions: readonly FunctionDefinition[] = [];
+export const conditionalFunctions: readonly FunctionDefinition[] = [
+  ...branches,
+  ...nullHandling,
+  ...extremes,
+];

@@ -1,3 +1,14 @@
 import type { FunctionDefinition } from '../definition';
+import { comparisons } from './comparison';
+import { keyBytesFunction } from './key-bytes';
+import { logic } from './logic';
+import { membership } from './membership';
+import { missingValueTests } from './missing';
 
-export const predicateFunctions: readonly FunctionDefinition[] = [];
+export const predicateFunctions: readonly FunctionDefinition[] = [
+  ...comparisons,
+  ...logic,
+  ...membership,
+  ...missingValueTests,
+  keyBytesFunction,
+];
