@@ -34,7 +34,12 @@ type Source =
 /** One item of GROUP BY. Several items multiply their grouping sets. */
 export type Grouping =
   | { readonly kind: 'key'; readonly key: Term }
-  | { readonly kind: 'rollup' | 'cube' | 'sets'; readonly sets: readonly (readonly Term[])[] };
+  | {
+      readonly kind: 'rollup' | 'cube' | 'sets';
+      readonly sets: readonly (readonly Term[])[];
+      /** The list in front, in `GROUP BY a, b GROUPING SETS (…)`. It orders `grouping_id`'s bits. */
+      readonly keys?: readonly Term[];
+    };
 
 /** One SELECT block of SQL, whose clauses see each other's aliases and ordinals. */
 export interface Select {
@@ -150,7 +155,11 @@ export type Statement =
   /** With no value it shows the setting, and with no key all of them. */
   | { readonly kind: 'set'; readonly key?: string; readonly value?: string }
   | { readonly kind: 'reset'; readonly key?: string }
-  | { readonly kind: 'cache' | 'uncache'; readonly parts: readonly string[] }
+  | {
+      readonly kind: 'cache' | 'uncache';
+      readonly parts: readonly string[];
+      readonly ifExists?: boolean;
+    }
   | { readonly kind: 'explain'; readonly mode: ExplainMode; readonly query: Query }
   | { readonly kind: 'describe'; readonly query: Query }
   | {
