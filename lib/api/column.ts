@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { SparkError } from '../errors/spark-error';
 import type { Term } from '../plan/unresolved-expression';
 import { parseColumnName } from '../sql';
@@ -10,7 +11,7 @@ import {
   type ListOf,
 } from './arguments';
 import { callSite } from './call-site';
-import type { DataFrame } from './dataframe';
+import type { DataFrame } from './dataframe/dataframe';
 import type { Literal } from './literal';
 import type { Unknown } from './row-types';
 import { checkColumn, functionTerm, queryOf, sortKeyOf, TERM, valueTerm } from './terms';
@@ -363,7 +364,7 @@ export class Column<Value = Unknown, Name extends string = string> {
   }
 
   /** @internal */
-  [Symbol.for('nodejs.util.inspect.custom')](): string {
+  [inspect.custom](): string {
     return this.toString();
   }
 

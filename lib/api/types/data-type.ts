@@ -1,7 +1,8 @@
+import { inspect } from 'node:util';
 import { parseDataType } from '../../sql';
 import { typeName, type SqlType } from '../../types/sql-type';
 import { wrongType } from '../arguments';
-import { jsonName, typeToJson, type TypeJson } from './json';
+import { jsonName, typeToJson, type TypeJson } from '../../types/type-json';
 
 /**
  * The type of a column. Wherever one is expected, its name in SQL works too.
@@ -11,7 +12,7 @@ import { jsonName, typeToJson, type TypeJson } from './json';
  */
 export abstract class DataType {
   /** @internal */
-  abstract get sqlType(): SqlType;
+  abstract readonly sqlType: SqlType;
 
   /** The type as SQL names it, such as `array<int>`. */
   simpleString(): string {
@@ -39,6 +40,11 @@ export abstract class DataType {
 
   toString(): string {
     return this.simpleString();
+  }
+
+  /** @internal */
+  [inspect.custom](): string {
+    return `${this.constructor.name}<${this.simpleString()}>`;
   }
 }
 

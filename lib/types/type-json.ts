@@ -1,4 +1,4 @@
-import { typeName, type Field, type SqlType } from '../../types/sql-type';
+import { typeName, type Field, type SqlType } from './sql-type';
 
 /** A data type in Spark's JSON form. */
 export type TypeJson = string | { readonly type: string; readonly [property: string]: unknown };

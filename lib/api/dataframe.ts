@@ -1,3 +1,0 @@
-export class DataFrame {
-  readonly isStreaming = false;
-}

@@ -1,0 +1,33 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { ActionOptions, Result } from '../../backend/backend';
+import { SparkError } from '../../errors/spark-error';
+import { splitBatch } from '../../vector/slice';
+import { columnExporter } from './export-column';
+import { rowKeys } from './row-keys';
+import { rowMaker } from './row-maker';
+import type { ValueOptions } from './to-javascript';
+
+/** What the actions that give rows take. */
+export interface CollectOptions extends ActionOptions, ValueOptions {}
+
+const CHUNK_ROWS = 4096;
+const TURN_MILLIS = 10;
+
+/** A result's rows as objects, a few thousand at a time. Other work gets a turn in between. */
+export async function* exportRows({ fields, batches }: Result, options: CollectOptions): AsyncGenerator<object[]> {
+  const exporters = fields.map(({ type }) => columnExporter(type, options));
+  const makeRows = rowMaker(rowKeys(fields));
+  let turnStart = Date.now();
+  for await (const batch of batches) {
+    for (const { columns, length } of splitBatch(batch, CHUNK_ROWS)) {
+      if (Date.now() - turnStart > TURN_MILLIS) {
+        await nextTurn();
+        turnStart = Date.now();
+      }
+      if (options.signal?.aborted) {
+        throw new SparkError('OPERATION_CANCELED', 'The action was canceled.', { cause: options.signal.reason });
+      }
+      yield makeRows(columns.map((column, index) => exporters[index](column)), length);
+    }
+  }
+}
