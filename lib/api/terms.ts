@@ -62,3 +62,7 @@ export function sortKeyOf(term: Term): SortKey<Term> {
   if (term.kind !== 'sortOrder') return { expression: term, descending: false, nullsFirst: true };
   return { expression: term.expression, descending: term.descending, nullsFirst: term.nullsFirst };
 }
+
+export function sqlTerm(text: string): Term {
+  return { kind: 'sql', text, origin: callSite() };
+}

@@ -44,6 +44,8 @@ export interface Backend {
   /** The plan for a view, as it is defined now. */
   table(name: string): Query;
   analyze(query: Query): Promise<readonly Field[]>;
+  /** The schema, if it can be told without reading a file or running a query. */
+  analyzeAtOnce?(query: Query): readonly Field[] | undefined;
   explain(query: Query, mode: ExplainMode, options: ActionOptions): Promise<string>;
   execute(query: Query, options: ActionOptions): Promise<Result>;
   write(query: Query, target: FileTarget, options: ActionOptions): Promise<void>;

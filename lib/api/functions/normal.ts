@@ -1,7 +1,16 @@
-import { checkString, type ListOf } from '../arguments';
-import { built, Column, type ColumnOrLiteral, type ColumnOrName } from '../column';
+import { checkFunction, checkString, type ListOf } from '../arguments';
+import { Column, type ColumnOrLiteral, type ColumnOrName } from '../column';
+import type { DataFrame } from '../dataframe/dataframe';
+import { checkFrame } from '../dataframe/frame';
 import type { Reference } from '../row-types';
-import { columnTerm, referenceTerm, valueTerm } from '../terms';
+import { columnTerm, referenceTerm, sqlTerm, valueTerm } from '../terms';
+import { checkType, type DataType } from '../types/data-type';
+import {
+  callableOf,
+  userFunction,
+  type JavaScriptFunction,
+  type UserDefinedFunction,
+} from '../user-function';
 import { invoke } from './invoke';
 
 /**
@@ -41,7 +50,7 @@ export function lit(value: ColumnOrLiteral): Column {
  * @example df.select(expr('max(bit_count(flags))'))
  */
 export function expr(str: string): Column {
-  return built({ kind: 'sql', text: checkString('str', str) });
+  return new Column(sqlTerm(checkString('str', str)));
 }
 
 /**
@@ -136,4 +145,28 @@ export function desc_nulls_first(col: ColumnOrName): Column {
  */
 export function desc_nulls_last(col: ColumnOrName): Column {
   return asColumn(col).desc_nulls_last();
+}
+
+/**
+ * Marks a DataFrame as small enough to be sent whole to every machine in a join.
+ *
+ * @example orders.join(broadcast(countries), 'country')
+ */
+export function broadcast<R>(df: DataFrame<R>): DataFrame<R> {
+  checkFrame('df', df);
+  return df.hint('broadcast');
+}
+
+/**
+ * Lets a JavaScript function work on columns. It runs on the calling thread, once for each row.
+ *
+ * @example df.select(udf((title) => title?.split(' ').length, 'int')('title'))
+ */
+export function udf(
+  f: JavaScriptFunction,
+  returnType: DataType | string = 'string',
+): UserDefinedFunction {
+  return callableOf(
+    userFunction(checkFunction('f', f).name || 'udf', f, checkType('returnType', returnType)),
+  );
 }

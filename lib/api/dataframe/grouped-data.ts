@@ -1,0 +1,138 @@
+import { inspect } from 'node:util';
+import { AnalysisException } from '../../errors/spark-error';
+import type { Grouped } from '../../plan/frame-operation';
+import { groupedQuery } from '../../plan/grouped-query';
+import type { Term } from '../../plan/unresolved-expression';
+import {
+  checkArray,
+  checkString,
+  checkStrings,
+  isRecord,
+  wrongValue,
+  type ListOf,
+} from '../arguments';
+import { built, type Column, type ColumnOrLiteral } from '../column';
+import type { ColumnIn, NameIn, Row } from '../row-types';
+import {
+  checkColumn,
+  columnTerm,
+  functionTerm,
+  QUERY,
+  referenceTerm,
+  termOf,
+  valueTerm,
+} from '../terms';
+import type { DataFrame } from './dataframe';
+import type { Frame } from './frame';
+
+/** Aggregate Columns, or the name of an aggregate function for each column. */
+export type Aggregates = ListOf<Column> | [Readonly<Record<string, string>>];
+
+const SHORT_NAMES = new Map([
+  ['average', 'avg'],
+  ['mean', 'avg'],
+  ['std', 'stddev'],
+  ['size', 'count'],
+]);
+
+function aggregateTerms(exprs: readonly unknown[]): Term[] {
+  const [first] = exprs;
+  if (exprs.length > 1 || !isRecord(first) || termOf(first))
+    return exprs.flat().map((each) => checkColumn('exprs', each));
+  return Object.entries(first).map(([column, given]) => {
+    const name = checkString(`exprs.${column}`, given).toLowerCase();
+    return functionTerm(SHORT_NAMES.get(name) ?? name, referenceTerm(column));
+  });
+}
+
+/**
+ * Groups of rows that wait for their aggregates. A result has the keys and then the aggregates.
+ *
+ * @example df.groupBy('year').pivot('region').sum('sales')
+ */
+export class GroupedData<R = Row> {
+  readonly #frame: Frame;
+  readonly #grouped: Grouped;
+
+  /** @internal */
+  constructor(frame: Frame, grouped: Grouped) {
+    this.#frame = frame;
+    this.#grouped = grouped;
+  }
+
+  /**
+   * Computes aggregates for each group.
+   *
+   * @example grouped.agg(max('age'), count('*')); grouped.agg({ age: 'max' })
+   */
+  agg(...exprs: Aggregates): DataFrame {
+    const aggregates = aggregateTerms(exprs);
+    if (aggregates.length === 0) throw wrongValue('exprs', 'at least one aggregate', exprs);
+    return this.#frame.planned(groupedQuery(this.#frame[QUERY], this.#grouped, aggregates));
+  }
+
+  /** The number of rows in each group, as the column `count`. */
+  count(): DataFrame {
+    return this.agg(built(functionTerm('count', valueTerm(1))).alias('count'));
+  }
+
+  /** The sum of these numeric columns, by default all of them. */
+  sum(...cols: ListOf<NameIn<R>>): DataFrame {
+    return this.#numeric('sum', cols);
+  }
+
+  /** The mean of these numeric columns, by default all of them. */
+  avg(...cols: ListOf<NameIn<R>>): DataFrame {
+    return this.#numeric('avg', cols);
+  }
+
+  /** The same as `avg`. */
+  mean(...cols: ListOf<NameIn<R>>): DataFrame {
+    return this.avg(...cols);
+  }
+
+  /** The least value of these numeric columns, by default all of them. */
+  min(...cols: ListOf<NameIn<R>>): DataFrame {
+    return this.#numeric('min', cols);
+  }
+
+  /** The greatest value of these numeric columns, by default all of them. */
+  max(...cols: ListOf<NameIn<R>>): DataFrame {
+    return this.#numeric('max', cols);
+  }
+
+  /** Gives each value of a column its own aggregates. Without `values`, a first pass finds them. */
+  pivot(pivot_col: ColumnIn<R>, values?: readonly ColumnOrLiteral[]): GroupedData<R> {
+    if (this.#grouped.pivot || this.#grouped.grouping !== 'groupBy') {
+      const fault = this.#grouped.pivot ? 'REPEATED_PIVOT' : 'PIVOT_AFTER_GROUP_BY';
+      throw new AnalysisException(
+        `UNSUPPORTED_FEATURE.${fault}`,
+        'pivot() must come straight after groupBy().',
+      );
+    }
+    const pivot = {
+      column: columnTerm('pivot_col', pivot_col),
+      values:
+        values === undefined || values === null
+          ? undefined
+          : checkArray('values', values).map(valueTerm),
+    };
+    return new GroupedData(this.#frame, { ...this.#grouped, pivot });
+  }
+
+  /** @internal */
+  [inspect.custom](): string {
+    return `GroupedData[${this.#grouped.keys.map((key) => built(key)).join(', ')}]`;
+  }
+
+  #numeric(aggregate: string, cols: unknown): DataFrame {
+    const names = checkStrings('cols', cols);
+    const columns = names.length > 0 ? names : undefined;
+    return this.#frame.operate({
+      name: 'aggregateNumeric',
+      grouped: this.#grouped,
+      aggregate,
+      columns,
+    });
+  }
+}

@@ -1,0 +1,81 @@
+import type { RecordBatch, Table } from 'apache-arrow';
+import { toArrowSchema, toArrowTable, toRecordBatch } from '../../arrow/export';
+import { loadArrow } from '../../arrow/module';
+import type { ActionOptions, Backend, Result } from '../../backend/backend';
+import type { Query } from '../../plan/unresolved-relation';
+import type { Batch } from '../../vector/vector';
+import { exportRows, type CollectOptions } from '../values/export-rows';
+
+const TIME_ZONE = 'spark.sql.session.timeZone';
+
+export async function allBatches({ batches }: Result): Promise<Batch[]> {
+  const all: Batch[] = [];
+  for await (const batch of batches) all.push(batch);
+  return all;
+}
+
+/** Starts a query, and reads the settings that say how its values are shown, as of one moment. */
+export async function executeWithSettings(
+  backend: Backend,
+  query: Query,
+  options: ActionOptions,
+  keys: readonly string[] = [],
+): Promise<Result & { timeZone: string; conf: Record<string, string | undefined> }> {
+  const [result, timeZone = 'UTC', ...values] = await Promise.all([
+    backend.execute(query, options),
+    ...[TIME_ZONE, ...keys].map((key) => backend.setting(key)),
+  ]);
+  return {
+    ...result,
+    timeZone,
+    conf: Object.fromEntries(keys.map((key, index) => [key, values[index]])),
+  };
+}
+
+// `concat` copies natively, but takes each chunk as an argument.
+const MAX_CHUNKS_PER_CALL = 10_000;
+
+export async function collectRows(
+  backend: Backend,
+  query: Query,
+  options: CollectOptions,
+): Promise<object[]> {
+  let rows: object[] = [];
+  const chunks: object[][] = [];
+  for await (const chunk of exportRows(await backend.execute(query, options), options)) {
+    if (chunks.push(chunk) === MAX_CHUNKS_PER_CALL) rows = rows.concat(...chunks.splice(0));
+  }
+  return rows.concat(...chunks);
+}
+
+export async function* streamRows(
+  backend: Backend,
+  query: Query,
+  options: CollectOptions,
+): AsyncGenerator<object> {
+  for await (const chunk of exportRows(await backend.execute(query, options), options)) {
+    for (const row of chunk) yield row;
+  }
+}
+
+export async function collectArrow(
+  backend: Backend,
+  query: Query,
+  options: ActionOptions,
+): Promise<Table> {
+  const result = await executeWithSettings(backend, query, options);
+  const [batches, arrow] = await Promise.all([allBatches(result), loadArrow()]);
+  return toArrowTable(arrow, toArrowSchema(arrow, result.fields, result.timeZone), batches);
+}
+
+export async function* streamArrow(
+  backend: Backend,
+  query: Query,
+  options: ActionOptions,
+): AsyncGenerator<RecordBatch> {
+  const { fields, batches, timeZone } = await executeWithSettings(backend, query, options);
+  const arrow = await loadArrow();
+  const schema = toArrowSchema(arrow, fields, timeZone);
+  for await (const batch of batches)
+    if (batch.length > 0) yield toRecordBatch(arrow, schema, batch);
+}
