@@ -3,6 +3,7 @@ import type { Field } from '../types/sql-type';
 import type { Batch } from '../vector/vector';
 import type { SortKey } from './expression';
 import type { FileOptions } from './file-source';
+import type { FrameOperation } from './frame-operation';
 import type { BatchMapper } from './relation';
 import type { Term, WindowTerm } from './unresolved-expression';
 
@@ -118,6 +119,7 @@ type Transformation = { readonly input: Query } & (
     }
   | { readonly kind: 'hint'; readonly name: string; readonly args: readonly Term[] }
   | { readonly kind: 'with'; readonly tables: readonly CommonTable[]; readonly recursive: boolean }
+  | { readonly kind: 'frame'; readonly operation: FrameOperation }
   | { readonly kind: 'mapBatches'; readonly fields: readonly Field[]; readonly map: BatchMapper }
 );
 

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { parseDataType } from '../../sql';
+import { parseTypeOrSchema } from '../../sql';
 import { typeName, type SqlType } from '../../types/sql-type';
 import { wrongType } from '../arguments';
 import { jsonName, typeToJson, type TypeJson } from '../../types/type-json';
@@ -51,6 +51,6 @@ export abstract class DataType {
 /** The argument `name`, which is a `DataType` or a type in SQL. */
 export function checkType(name: string, value: unknown): SqlType {
   if (value instanceof DataType) return value.sqlType;
-  if (typeof value === 'string') return parseDataType(value);
+  if (typeof value === 'string') return parseTypeOrSchema(value);
   throw wrongType(name, "a type such as 'int' or new IntegerType()", value);
 }

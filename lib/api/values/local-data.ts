@@ -1,8 +1,19 @@
 import { types } from 'node:util';
 import { isArrowTabular } from '../../arrow/structure';
-import { ParseException, SparkError } from '../../errors/spark-error';
-import { parseDataType, parseSchema } from '../../sql';
-import { BIGINT, decimalType, DOUBLE, field, FLOAT, INT, SMALLINT, TINYINT, type Field, type SqlType } from '../../types/sql-type';
+import { SparkError } from '../../errors/spark-error';
+import { parseTypeOrSchema } from '../../sql';
+import {
+  BIGINT,
+  decimalType,
+  DOUBLE,
+  field,
+  FLOAT,
+  INT,
+  SMALLINT,
+  TINYINT,
+  type Field,
+  type SqlType,
+} from '../../types/sql-type';
 import { flatVector, type Batch, type NumericArray, type Vector } from '../../vector/vector';
 import { checkStrings, isRecord, wrongType } from '../arguments';
 import { DataType } from '../types/data-type';
@@ -52,53 +63,68 @@ function arrayClassOf(values: unknown): string {
 }
 
 function declaredType(type: SqlType): Declared {
-  return type.kind === 'struct' ? { fields: type.fields } : { fields: [field('value', type)], bare: true };
-}
-
-function parseDeclared(ddl: string): Declared {
-  try {
-    return declaredType(parseDataType(ddl));
-  } catch (error) {
-    if (error instanceof ParseException) return { fields: parseSchema(ddl) };
-    throw error;
-  }
+  return type.kind === 'struct'
+    ? { fields: type.fields }
+    : { fields: [field('value', type)], bare: true };
 }
 
 function declaredOf(schema: unknown): Declared {
   if (schema === undefined || schema === null) return {};
   if (Array.isArray(schema)) return { names: checkStrings('schema', schema) };
   if (schema instanceof DataType) return declaredType(schema.sqlType);
-  if (typeof schema === 'string') return parseDeclared(schema);
+  if (typeof schema === 'string') return declaredType(parseTypeOrSchema(schema));
   throw wrongType('schema', 'a string of DDL, a StructType or a list of names', schema);
 }
 
 function inferField(name: string, values: ArrayLike<unknown>): Field {
   const arrayClass = arrayClassOf(values);
-  return field(name, SIGNED_TYPES[arrayClass] ?? UNSIGNED_TYPES[arrayClass] ?? inferType(values, name));
+  return field(
+    name,
+    SIGNED_TYPES[arrayClass] ?? UNSIGNED_TYPES[arrayClass] ?? inferType(values, name),
+  );
 }
 
 function vectorFrom(values: ArrayLike<unknown>, column: Field, start: number, end: number): Vector {
-  if (SIGNED_TYPES[arrayClassOf(values)]?.kind !== column.type.kind) return importColumn(values, column, start, end);
-  return flatVector(column.type, end - start, { values: (values as NumericArray).subarray(start, end) });
+  if (SIGNED_TYPES[arrayClassOf(values)]?.kind !== column.type.kind)
+    return importColumn(values, column, start, end);
+  return flatVector(column.type, end - start, {
+    values: (values as NumericArray).subarray(start, end),
+  });
 }
 
-function assemble(fields: readonly Field[], columns: readonly ArrayLike<unknown>[], rows: number): LocalData {
+function assemble(
+  fields: readonly Field[],
+  columns: readonly ArrayLike<unknown>[],
+  rows: number,
+): LocalData {
   const batches: Batch[] = [];
   for (let start = 0; start < rows; start += BATCH_ROWS) {
     const end = Math.min(rows, start + BATCH_ROWS);
-    batches.push({ length: end - start, columns: fields.map((each, index) => vectorFrom(columns[index], each, start, end)) });
+    batches.push({
+      length: end - start,
+      columns: fields.map((each, index) => vectorFrom(columns[index], each, start, end)),
+    });
   }
   return { fields, batches };
 }
 
-function fromPositional(columns: readonly ArrayLike<unknown>[], names: readonly string[], rows: number): LocalData {
-  return assemble(names.map((name, index) => inferField(name, columns[index])), columns, rows);
+function fromPositional(
+  columns: readonly ArrayLike<unknown>[],
+  names: readonly string[],
+  rows: number,
+): LocalData {
+  return assemble(
+    names.map((name, index) => inferField(name, columns[index])),
+    columns,
+    rows,
+  );
 }
 
 function fromNamed(columns: NamedColumns, rows: number, { fields, names }: Declared): LocalData {
   const pick = (key: string): ArrayLike<unknown> => columns.get(key) ?? new Array<unknown>(rows);
   if (fields) return assemble(fields, rowKeys(fields).map(pick), rows);
-  if (names?.every((name) => columns.has(name))) return fromPositional(names.map(pick), names, rows);
+  if (names?.every((name) => columns.has(name)))
+    return fromPositional(names.map(pick), names, rows);
   return fromPositional([...columns.values()], renamed([...columns.keys()], names), rows);
 }
 
@@ -106,7 +132,8 @@ function fromRows(rows: readonly unknown[], declared: Declared): LocalData {
   const [{ fields, names, bare }, [first]] = [declared, rows];
   if (fields && bare) return assemble(fields, [rows], rows.length);
   if (!fields && rows.length === 0) {
-    const message = "No types can be inferred from no rows. Give a schema, such as 'id INT, name STRING'.";
+    const message =
+      "No types can be inferred from no rows. Give a schema, such as 'id INT, name STRING'.";
     throw new SparkError('CANNOT_INFER_EMPTY_SCHEMA', message);
   }
   if (!Array.isArray(first)) return fromNamed(columnsOfObjects(rows), rows.length, declared);
@@ -120,10 +147,13 @@ function fromColumns(data: Record<string, unknown>, declared: Declared): LocalDa
   let rows: number | undefined;
   for (const [name, value] of Object.entries(data)) {
     const values = elementsOf(value);
-    if (!values) throw wrongType(`data.${name}`, "an array or a typed array of that column's values", value);
+    if (!values)
+      throw wrongType(`data.${name}`, "an array or a typed array of that column's values", value);
     rows ??= values.length;
     if (values.length !== rows) {
-      throw lengthMismatch(`Column \`${name}\` has ${values.length} values, but the first has ${rows}.`);
+      throw lengthMismatch(
+        `Column \`${name}\` has ${values.length} values, but the first has ${rows}.`,
+      );
     }
     columns.set(name, values);
   }
