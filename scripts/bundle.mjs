@@ -1,12 +1,39 @@
 // Bundles lib/ into dist/. One file loads several times faster than hundreds of modules.
+import { writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 
-await build({
-  entryPoints: { index: 'lib/index.ts', worker: 'lib/exec/worker.ts' },
-  outdir: 'dist',
+// The ESM entry reaches this hook, which is not an export, through a symbol.
+const HOOK = "Symbol.for('flintframe.setArrowLoader')";
+
+const ENTRY = `
+import * as api from './lib';
+import { setArrowLoader } from './lib/arrow/module';
+module.exports = Object.defineProperties({ ...api }, {
+  __esModule: { value: true },
+  [${HOOK}]: { value: setArrowLoader },
+});`;
+
+/** The same objects as the CommonJS entry, so `instanceof` holds across both, but Arrow's ESM copy. */
+const esmEntry = (names) => `import { createRequire } from 'node:module';
+const api = createRequire(import.meta.url)('./index.js');
+api[${HOOK}](() => import('apache-arrow'));
+export const { ${names.join(', ')} } = api;
+`;
+
+const common = {
   bundle: true,
   packages: 'external',
   platform: 'node',
   target: 'node20',
   logLevel: 'warning',
-});
+};
+
+await Promise.all([
+  build({ ...common, stdin: { contents: ENTRY, resolveDir: '.' }, outfile: 'dist/index.js' }),
+  build({ ...common, entryPoints: ['lib/exec/worker.ts'], outfile: 'dist/worker.js' }),
+]);
+
+const api = createRequire(import.meta.url)('../dist/index.js');
+writeFileSync('dist/index.mjs', esmEntry(Object.keys(api)));
+writeFileSync('dist/index.d.mts', "export * from './types/index.js';\n");

@@ -37,7 +37,7 @@ export class RuntimeConfig {
     otherwise?: Default,
   ): Promise<string | Default> {
     const value = (await this.#session.backend.setting(checkString('key', key))) ?? otherwise;
-    if (value !== undefined) return value;
+    if (value !== undefined) return value as string | Default;
     throw new SparkError(
       'SQL_CONF_NOT_FOUND',
       `The setting ${key} has no value. Give a default as the second argument.`,
