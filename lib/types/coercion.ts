@@ -1,4 +1,5 @@
 // Which types Spark converts between without being asked.
+import { decimalFormOf, NUMERIC_ORDER } from './cast-safety';
 import {
   arrayType,
   BIGINT,
@@ -19,23 +20,10 @@ import {
   type SqlType,
 } from './sql-type';
 
-const NUMERIC_ORDER = ['tinyint', 'smallint', 'int', 'bigint', 'float', 'double'];
+export { decimalFormOf };
+
 const DATETIME_ORDER = ['date', 'timestamp_ntz', 'timestamp'];
 const UNIT_ORDER = ['year', 'month', 'day', 'hour', 'minute', 'second'];
-
-const DECIMAL_FORMS: Partial<Record<SqlType['kind'], DecimalType>> = {
-  tinyint: decimalType(3, 0),
-  smallint: decimalType(5, 0),
-  int: decimalType(10, 0),
-  bigint: decimalType(20, 0),
-  float: decimalType(14, 7),
-  double: decimalType(30, 15),
-};
-
-/** The decimal type that a value of `type` becomes where a decimal is needed. */
-export function decimalFormOf(type: SqlType): DecimalType {
-  return type.kind === 'decimal' ? type : (DECIMAL_FORMS[type.kind] ?? decimalType(38, 18));
-}
 
 /** Holds both; past 38 digits it gives up those after the point first. */
 export function widerDecimal(left: DecimalType, right: DecimalType): DecimalType {
