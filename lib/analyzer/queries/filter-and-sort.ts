@@ -1,0 +1,116 @@
+// Filters and sorts, which can use columns that the steps below them have dropped.
+import { passThrough, type Attribute, type Expression, type SortKey } from '../../plan/expression';
+import { mapHeld } from '../../plan/expression-walk';
+import type { Relation } from '../../plan/relation';
+import { outputOf } from '../../plan/relation-walk';
+import { flag } from '../../plan/settings';
+import type { Term } from '../../plan/unresolved-expression';
+import { over, type Bound, type Columns } from '../bound';
+import type { Context } from '../context';
+import { attributesUsed } from '../deep-walk';
+import { refusal, type Clause, type Scope, type TermOf } from '../scope';
+import { asCondition, bindTerm, plainSortKey, sortKeyOf } from '../terms/bind-term';
+import { findIn, unknownColumn } from '../terms/column';
+import type { Aggregation } from './aggregation';
+import { uncached } from './cache';
+import { ordinalOf } from './group-by';
+import { findInOutput } from './having';
+import { hoistWindows } from './stages';
+
+function missingFrom(relation: Relation, wanted: readonly Attribute[]): Attribute[] {
+  const byId = new Map(wanted.map((attribute) => [attribute.id, attribute]));
+  for (const { id } of outputOf(relation)) byId.delete(id);
+  return [...byId.values()];
+}
+
+/** Has the projections in `relation` hand on those of `wanted` that are to be had below them. */
+function expose(relation: Relation, wanted: readonly Attribute[], aggregation?: Aggregation): Relation {
+  const missing = missingFrom(relation, wanted);
+  if (missing.length === 0) return relation;
+  const original = uncached(relation);
+  if (original) return expose(original, missing, aggregation);
+  if (relation.kind === 'aggregate') return aggregation?.relation() ?? relation;
+  if (!('input' in relation) || 'output' in relation) return relation;
+  const input = expose(relation.input, missing, aggregation);
+  if (relation.kind !== 'project') return { ...relation, input };
+  const found = outputOf(input).filter(({ id }) => missing.some((each) => each.id === id));
+  return { ...relation, input, columns: [...relation.columns, ...found.map(passThrough)] };
+}
+
+/** The scope of a filter or a sort, and the means to make `input` give what was used. */
+class Reach {
+  readonly scope: Scope;
+  readonly #input: Bound;
+  #looksBelow: boolean;
+
+  constructor(input: Bound, clause: Clause, context: Context) {
+    const { aggregation } = input;
+    this.#input = input;
+    this.#looksBelow = aggregation !== undefined;
+    const find: Scope['find'] = (reference, scope) => this.#find(reference, scope);
+    this.scope = { context, clause, input, aggregation, find };
+  }
+
+  /** The relation to put `holders` on, and those as they must be there. */
+  settle<T extends { readonly expression: Expression }>(holders: readonly T[]): [Relation, readonly T[]] {
+    const { relation, aggregation } = this.#input;
+    if (!this.#looksBelow) return [relation, holders];
+    const lifted = mapHeld(
+      holders,
+      (each) => aggregation?.lift(each, ({ name }) => unknownColumn([name], this.#input)) ?? each,
+    );
+    const used = attributesUsed(lifted.map(({ expression }) => expression));
+    return [expose(relation, used, aggregation), lifted];
+  }
+
+  #find(reference: TermOf<'column'>, scope: Scope): Expression | undefined {
+    const { context, aggregation, within } = scope;
+    if (aggregation) {
+      const inInput = (): Expression | undefined => findIn(aggregation.input, reference, context);
+      const early = within === 'aggregate' ? inInput() : undefined;
+      return early ?? findInOutput(reference, this.#input, aggregation, scope) ?? inInput();
+    }
+    for (let step: Columns | undefined = this.#input; step; step = step.below) {
+      const found = findIn(step, reference, context);
+      if (!found) continue;
+      this.#looksBelow ||= step !== this.#input;
+      return found;
+    }
+    return undefined;
+  }
+}
+
+export function bindFilter(term: Term, input: Bound, context: Context): Bound {
+  const reach = new Reach(input, 'WHERE', context);
+  const expression = asCondition(bindTerm(term, reach.scope), term, reach.scope);
+  const [relation, [{ expression: condition }]] = reach.settle([{ expression }]);
+  const filtered = over(input, { kind: 'filter', input: relation, condition });
+  return { ...filtered, aggregation: input.aggregation };
+}
+
+function meansAll([key, ...others]: readonly SortKey<Term>[], scope: Scope): boolean {
+  const term = key?.expression;
+  if (others.length > 0 || term?.kind !== 'column' || term.parts.length > 1) return false;
+  return term.parts[0].toLowerCase() === 'all' && !scope.find?.(term, scope);
+}
+
+function bindKey(term: Term, scope: Scope): Expression {
+  const ordinal = ordinalOf(term);
+  if (ordinal === undefined || !flag(scope.context.settings, 'spark.sql.orderByOrdinal', true)) {
+    return bindTerm(term, scope);
+  }
+  const { columns } = scope.input;
+  if (ordinal >= 1 && ordinal <= columns.length) return columns[ordinal - 1].attribute;
+  const message = `ORDER BY ${ordinal} needs a position from 1 to ${columns.length}.`;
+  throw refusal('ORDER_BY_POS_OUT_OF_RANGE', message, term.origin);
+}
+
+export function bindSort(written: readonly SortKey<Term>[], input: Bound, context: Context): Bound {
+  const reach = new Reach(input, 'ORDER BY', context);
+  const terms = written.map(plainSortKey);
+  const bound = meansAll(terms, reach.scope)
+    ? input.columns.map(({ attribute }) => sortKeyOf(terms[0], attribute))
+    : terms.map((key) => sortKeyOf(key, bindKey(key.expression, reach.scope)));
+  const [relation, keys] = hoistWindows(...reach.settle(bound));
+  return over(input, keys.length > 0 ? { kind: 'sort', input: relation, keys } : relation);
+}

@@ -1,0 +1,75 @@
+// Views, common table expressions, and files that SQL names as tables.
+import { notImplemented, ParseException } from '../../errors/spark-error';
+import type { CommonTable } from '../../plan/unresolved-relation';
+import type { Bound } from '../bound';
+import type { CommonTables, Context, View } from '../context';
+import { nearMatches, quoted, repeatedName, sameName } from '../names';
+import { refusal } from '../scope';
+import { bindQuery, type QueryOf } from './bind-query';
+import { qualify, renameAll } from './columns';
+import { bindRead, enclosing } from './source';
+
+const FILE_FORMATS = new Set(['parquet', 'arrow', 'csv', 'json', 'text', 'orc', 'avro', 'xml']);
+
+function bindView(view: View, context: Context): Bound {
+  if (context.openViews.includes(view)) {
+    throw refusal('RECURSIVE_VIEW', `The view ${quoted(view.name)} would be defined by itself.`);
+  }
+  return bindQuery(view.query, {
+    ...context,
+    ...(view.definedWith && { ...view.definedWith, seeded: new WeakMap() }),
+    commonTables: undefined,
+    correlation: undefined,
+    openViews: [...context.openViews, view],
+  });
+}
+
+export function bindNamedTable(query: QueryOf<'table'>, context: Context): Bound {
+  const { parts } = query;
+  const { settings, catalog } = context;
+  const commonNames: string[] = [];
+  for (let table = context.commonTables; table && parts.length === 1; table = table.next) {
+    if (sameName(table.name, parts[0], settings)) return qualify(enclosing(table.bind()), parts);
+    commonNames.push(table.name);
+  }
+  const view = catalog.findView(parts, settings);
+  if (view) return qualify(enclosing(bindView(view, context)), parts);
+  const format = parts[0].toLowerCase();
+  if (parts.length === 2 && FILE_FORMATS.has(format)) {
+    return bindRead({ kind: 'read', format, paths: [parts[1]], options: {} }, query, context);
+  }
+  const offer = nearMatches(parts.join('.'), [...commonNames, ...catalog.viewNames()]);
+  throw refusal(
+    'TABLE_OR_VIEW_NOT_FOUND',
+    `There is no view ${quoted(parts)}.${offer || ' Make one with createOrReplaceTempView().'}`,
+  );
+}
+
+function define({ name, columns, query }: CommonTable, context: Context): CommonTables {
+  const bindAnew = (): Bound => {
+    const bound = bindQuery(query, context);
+    return columns ? renameAll(columns, bound) : bound;
+  };
+  // Binding it now finds the faults of a table that nothing uses.
+  const unused = [bindAnew()];
+  return { name, bind: () => unused.pop() ?? bindAnew(), next: context.commonTables };
+}
+
+function selfReference(name: string, { commonTables }: Context): CommonTables {
+  const bind = (): never => {
+    throw notImplemented('recursive common table expressions');
+  };
+  return { name, bind, next: commonTables };
+}
+
+export function bindWith({ tables, recursive, input }: QueryOf<'with'>, outer: Context): Bound {
+  const repeated = repeatedName(tables.map(({ name }) => name), outer.settings);
+  if (repeated !== undefined) {
+    throw new ParseException('DUPLICATED_CTE_NAMES', `WITH defines ${quoted(repeated)} twice.`);
+  }
+  const context = tables.reduce((earlier: Context, table) => {
+    const own = recursive ? { ...earlier, commonTables: selfReference(table.name, earlier) } : earlier;
+    return { ...earlier, commonTables: define(table, own) };
+  }, outer);
+  return enclosing(bindQuery(input, context));
+}

@@ -1,0 +1,68 @@
+import { internalError } from '../../errors/spark-error';
+import { newAttribute, type Attribute } from '../../plan/expression';
+import type { Query, Read } from '../../plan/unresolved-relation';
+import { parseStatement } from '../../sql';
+import { BIGINT, field, type Field } from '../../types/sql-type';
+import { boundOf, oneRow, type Bound } from '../bound';
+import type { Context } from '../context';
+import { refusal } from '../scope';
+import { bindQuery } from './bind-query';
+import { bindInlineTable } from './inline-table';
+import { bindNamedTable } from './named-table';
+import { bindTableFunction } from './table-function';
+
+function scanOf(fields: readonly Field[]): { output: Attribute[]; columns: number[] } {
+  return { output: fields.map(newAttribute), columns: [...fields.keys()] };
+}
+
+export function bindRead(read: Read, node: Query, { resources }: Context): Bound {
+  const source = resources.source(read, node);
+  const scan = scanOf([...source.dataFields, ...source.partitionFields]);
+  return boundOf({ kind: 'fileScan', source, filters: [], ...scan });
+}
+
+export function bindRange(start: bigint, end: bigint, step: bigint): Bound {
+  if (step === 0n) throw refusal('FAILED_FUNCTION_CALL', 'The step of a range cannot be 0.');
+  const output = [newAttribute(field('id', BIGINT, false))] as const;
+  return boundOf({ kind: 'range', output, start, end, step });
+}
+
+/** `inner` as the one input of a step that hands it on. */
+export function enclosing(inner: Bound): Bound {
+  return { ...inner, sources: [inner] };
+}
+
+function parsedQuery(text: string): Query {
+  const statement = parseStatement(text);
+  if (statement.kind === 'query') return statement.query;
+  throw internalError('A command was taken for a query');
+}
+
+export function bindSource(query: Query, context: Context): Bound {
+  switch (query.kind) {
+    case 'oneRow':
+      return oneRow();
+    case 'data':
+      return boundOf({ kind: 'table', batches: query.batches, ...scanOf(query.fields) });
+    case 'values':
+      return bindInlineTable(query.rows, context);
+    case 'range':
+      return bindRange(query.start, query.end, query.step);
+    case 'read':
+      return bindRead(query, query, context);
+    case 'tableFunction':
+      return bindTableFunction(query, context);
+    case 'table': {
+      const catalog = context.resources.pinned(query)?.catalog;
+      return bindNamedTable(query, catalog ? { ...context, catalog, commonTables: undefined } : context);
+    }
+    case 'sql': {
+      const pinned = context.resources.pinned(query);
+      const { catalog } = pinned ?? context;
+      const own = { ...context, catalog, parameters: query.parameters, commonTables: undefined };
+      return enclosing(bindQuery(pinned?.query ?? parsedQuery(query.text), own));
+    }
+    default:
+      throw internalError(`A ${query.kind} is no source`);
+  }
+}

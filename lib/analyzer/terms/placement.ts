@@ -1,0 +1,79 @@
+// Where aggregates, windows and generators may stand.
+import { definitionOf } from '../../functions/catalogue';
+import type { AggregateCall, Expression } from '../../plan/expression';
+import { attributesOf } from '../../plan/expression-walk';
+import { quoted } from '../names';
+import { refusal, type Scope } from '../scope';
+import { misplacedOuterColumn } from './column';
+
+const CANNOT_EVALUATE = 'INVALID_INLINE_TABLE.CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE';
+
+export function isGenerator(expression: Expression): boolean {
+  return expression.kind === 'call' && definitionOf(expression).generator === true;
+}
+
+export function isAggregate({ kind }: Expression): boolean {
+  return kind === 'aggregate';
+}
+
+export function isWindow({ kind }: Expression): boolean {
+  return kind === 'window';
+}
+
+/** An aggregate of nothing but outer columns belongs to the outer query's HAVING. */
+function asOuterAggregate(call: AggregateCall, { context, clause }: Scope): Expression | undefined {
+  if (!context.correlation) return undefined;
+  const { outer, references } = context.correlation;
+  const used = attributesOf([call]);
+  const outside = used.filter(({ id }) => references.some((reference) => reference.id === id));
+  if (outside.length === 0) return undefined;
+  if (outside.length < used.length) {
+    throw refusal(
+      'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.AGGREGATE_FUNCTION_MIXED_OUTER_LOCAL_REFERENCES',
+      `${quoted(call.name)} mixes columns of the subquery with those of the outer query.`,
+    );
+  }
+  if (!outer.aggregation || clause !== 'WHERE') throw misplacedOuterColumn('an aggregate');
+  const result = outer.aggregation.lift(call);
+  references.push(...attributesOf([result]));
+  return result;
+}
+
+export function placeAggregate(call: AggregateCall, scope: Scope): Expression {
+  const { clause, within, aggregation } = scope;
+  const outer = asOuterAggregate(call, scope);
+  if (outer) return outer;
+  const name = quoted(call.name);
+  if (within === 'aggregate') {
+    const message = `${name} is inside another aggregate. Compute it in a subquery first.`;
+    throw refusal('NESTED_AGGREGATE_FUNCTION', message);
+  }
+  if (aggregation || clause === 'SELECT' || clause === 'QUALIFY') return call;
+  const message = `The aggregate ${name} cannot be used in ${clause}.`;
+  if (call.name.startsWith('grouping')) throw refusal('UNSUPPORTED_GROUPING_EXPRESSION', message);
+  if (clause === 'WHERE') throw refusal('INVALID_WHERE_CONDITION', `${message} Use HAVING.`);
+  if (clause === 'GROUP BY') throw refusal('GROUP_BY_AGGREGATE', message);
+  throw refusal(clause === 'VALUES' ? CANNOT_EVALUATE : 'UNSUPPORTED_EXPR_FOR_OPERATOR', message);
+}
+
+export function checkWindowPlace({ clause, within }: Scope): void {
+  const advice = 'Compute it as a column first.';
+  if (within === 'aggregate') {
+    throw refusal('_LEGACY_ERROR_TEMP_1023', `A window cannot be inside an aggregate. ${advice}`);
+  }
+  if (clause === 'SELECT' || clause === 'QUALIFY' || clause === 'ORDER BY') return;
+  const filters = clause === 'WHERE' || clause === 'HAVING';
+  throw refusal(
+    filters ? '_LEGACY_ERROR_TEMP_1034' : 'UNSUPPORTED_EXPR_FOR_OPERATOR',
+    `A window function cannot be used in ${clause}. ${advice}`,
+  );
+}
+
+/** Refuses a generator that is not a whole column or a table. */
+export function misplacedGenerator(name: string, { clause, within }: Scope): Error {
+  const nested = clause === 'SELECT' || within === 'generator';
+  return refusal(
+    `UNSUPPORTED_GENERATOR.${nested ? 'NESTED_IN_EXPRESSIONS' : 'OUTSIDE_SELECT'}`,
+    `${quoted(name)} makes rows, so it must be a whole column of a SELECT, or stand in FROM.`,
+  );
+}
