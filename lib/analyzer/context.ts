@@ -18,7 +18,7 @@ export interface View {
 /** The views and functions of a session at one moment. */
 export interface Catalog {
   findView(parts: readonly string[], settings: Settings): View | undefined;
-  viewNames(): readonly string[];
+  viewNames(): readonly (readonly string[])[];
   findFunction(name: string): UserFunction | undefined;
 }
 

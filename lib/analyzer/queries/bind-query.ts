@@ -103,7 +103,7 @@ function finish(query: Query, step: Bound, input: Bound | undefined, context: Co
     throw tooComplex(what, 'Write a part of it to a file, and read that');
   }
   const sources = step.sources ?? (input && [input]);
-  return withCache(query, { ...step, query, sources, depth }, context);
+  return { ...step, query, sources, depth };
 }
 
 function firstInput(query: Query): Query | undefined {
@@ -127,6 +127,7 @@ export function bindQuery(root: Query, context: Context): Bound {
           ? bindWith(query, context)
           : bindSource(query, context);
       bound = finish(query, step, bound, context);
+      if (references.length === earlier) bound = withCache(query, bound, context);
     } catch (error) {
       throw error instanceof SparkError ? error.locate(query.origin) : error;
     }

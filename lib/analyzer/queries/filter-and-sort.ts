@@ -15,7 +15,6 @@ import type { Aggregation } from './aggregation';
 import { uncached } from './cache';
 import { ordinalOf } from './group-by';
 import { findInOutput } from './having';
-import { hoistWindows } from './stages';
 
 function missingFrom(relation: Relation, wanted: readonly Attribute[]): Attribute[] {
   const byId = new Map(wanted.map((attribute) => [attribute.id, attribute]));
@@ -111,6 +110,6 @@ export function bindSort(written: readonly SortKey<Term>[], input: Bound, contex
   const bound = meansAll(terms, reach.scope)
     ? input.columns.map(({ attribute }) => sortKeyOf(terms[0], attribute))
     : terms.map((key) => sortKeyOf(key, bindKey(key.expression, reach.scope)));
-  const [relation, keys] = hoistWindows(...reach.settle(bound));
+  const [relation, keys] = reach.settle(bound);
   return over(input, keys.length > 0 ? { kind: 'sort', input: relation, keys } : relation);
 }

@@ -116,6 +116,7 @@ export function bindGroupBy(
   const bind = (term: Term): Expression => keys[keys.push(bindKey(term, items, scope)) - 1];
   const factors = groupBy.map((grouping): Sets => {
     if (grouping.kind === 'key') return [[bind(grouping.key)]];
+    grouping.keys?.forEach(bind);
     const units = grouping.sets.map((set) => set.map(bind));
     return grouping.kind === 'sets' ? units : grouping.kind === 'cube' ? cube(units) : rollup(units);
   });

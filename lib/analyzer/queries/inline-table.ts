@@ -57,9 +57,7 @@ export function bindInlineTable(terms: readonly (readonly Term[])[], context: Co
     const column = cells.map((row) => row[index]);
     const type = columnType(column, index, context);
     const nullable = column.some((cell) => cell.nullable);
-    const first = terms[0][index];
-    const name = first.kind === 'alias' ? first.names[0] : `col${index + 1}`;
-    return newAttribute({ name, type, nullable });
+    return newAttribute({ name: `col${index + 1}`, type, nullable });
   });
   const build = builderIn(context);
   const rows = cells.map((row) =>

@@ -27,10 +27,10 @@ function bindView(view: View, context: Context): Bound {
 export function bindNamedTable(query: QueryOf<'table'>, context: Context): Bound {
   const { parts } = query;
   const { settings, catalog } = context;
-  const commonNames: string[] = [];
+  const commonNames: string[][] = [];
   for (let table = context.commonTables; table && parts.length === 1; table = table.next) {
     if (sameName(table.name, parts[0], settings)) return qualify(enclosing(table.bind()), parts);
-    commonNames.push(table.name);
+    commonNames.push([table.name]);
   }
   const view = catalog.findView(parts, settings);
   if (view) return qualify(enclosing(bindView(view, context)), parts);
@@ -38,11 +38,12 @@ export function bindNamedTable(query: QueryOf<'table'>, context: Context): Bound
   if (parts.length === 2 && FILE_FORMATS.has(format)) {
     return bindRead({ kind: 'read', format, paths: [parts[1]], options: {} }, query, context);
   }
-  const offer = nearMatches(parts.join('.'), [...commonNames, ...catalog.viewNames()]);
-  throw refusal(
-    'TABLE_OR_VIEW_NOT_FOUND',
-    `There is no view ${quoted(parts)}.${offer || ' Make one with createOrReplaceTempView().'}`,
-  );
+  throw unknownView(parts, [...commonNames, ...catalog.viewNames()]);
+}
+
+export function unknownView(parts: readonly string[], known: readonly (readonly string[])[]): Error {
+  const offer = nearMatches(parts.join('.'), known) || ' Make one with createOrReplaceTempView().';
+  return refusal('TABLE_OR_VIEW_NOT_FOUND', `There is no view ${quoted(parts)}.${offer}`);
 }
 
 function define({ name, columns, query }: CommonTable, context: Context): CommonTables {

@@ -27,11 +27,16 @@ function withoutAliases(written: Term): Term {
   return term.kind === 'alias' ? withoutAliases(term.value) : term;
 }
 
-/** A cast of a column keeps the column's name. */
-function inheritedName(written: Term): string | undefined {
-  const term = unwrap(written);
-  if (term.kind !== 'cast') return writtenName(term);
-  return term.origin?.kind === 'sql' ? writtenName(term.value) : inheritedName(term.value);
+/** The name that a column or a field hands on, as a whole column does through a cast too. */
+function inheritedName(term: Term, expression: Expression): string | undefined {
+  if (term.kind === 'column') {
+    const isField = term.parts.length > 1 || term.parts[0].toLowerCase() === 'grouping__id';
+    return isField || expression.kind === 'attribute' ? writtenName(term) : undefined;
+  }
+  if (term.kind !== 'cast' || expression.kind !== 'call') return undefined;
+  const [inner, [value]] = [unwrap(term.value), expression.args];
+  if (inner.kind === 'cast' && term.origin?.kind !== 'sql') return inheritedName(inner, value);
+  return inner.kind === 'alias' || value.kind === 'attribute' ? writtenName(inner) : undefined;
 }
 
 /** Binds the columns of a SELECT in order, so that each can use the aliases before it. */
@@ -85,8 +90,8 @@ export class SelectList {
       );
     }
     this.#level = Math.max(this.#level, (this.#levels.get(found[0]) ?? 0) + 1);
-    const alias = labelled(found[0].attribute, () => `lateralAliasReference(${parts.join('.')})`);
-    return followPath(alias, path, context);
+    const value = followPath(found[0].attribute, path, context);
+    return labelled(value, () => `lateralAliasReference(${parts.at(-1)})`);
   }
 
   #handOn(column: BoundColumn, term?: Term): void {
@@ -129,8 +134,7 @@ export class SelectList {
     }
     const expression = bindTerm(names.length > 1 ? term : value, this.scope);
     const { settings } = this.scope.context;
-    const isBareCall = value.kind === 'column' && expression.kind !== 'attribute' && value.parts.length === 1;
-    const name = names[0] ?? (isBareCall ? undefined : inheritedName(term));
+    const name = names[0] ?? inheritedName(term, expression);
     return this.#computed(expression, name ?? columnName(expression, settings), term);
   }
 }

@@ -56,7 +56,7 @@ function itemsNeededBy(condition: Expression, items: readonly Item[]): Item[] {
     return true;
   });
   if (!needed.some(hasWindow)) return needed;
-  throw refusal('_LEGACY_ERROR_TEMP_1034', 'HAVING cannot use the result of a window. Use QUALIFY.');
+  throw refusal('WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE', 'HAVING cannot use the result of a window. Use QUALIFY.');
 }
 
 function bindClauses(clauses: Clauses, source: Bound, context: Context): Bound {

@@ -1,7 +1,6 @@
 import { internalError } from '../../errors/spark-error';
 import { newAttribute, type Attribute } from '../../plan/expression';
 import type { Query, Read } from '../../plan/unresolved-relation';
-import { parseStatement } from '../../sql';
 import { BIGINT, field, type Field } from '../../types/sql-type';
 import { boundOf, oneRow, type Bound } from '../bound';
 import type { Context } from '../context';
@@ -32,10 +31,15 @@ export function enclosing(inner: Bound): Bound {
   return { ...inner, sources: [inner] };
 }
 
-function parsedQuery(text: string): Query {
-  const statement = parseStatement(text);
-  if (statement.kind === 'query') return statement.query;
-  throw internalError('A command was taken for a query');
+function bindPinned(query: Query, context: Context): Bound | undefined {
+  const pinned = context.resources.pinned(query);
+  if (!pinned) return undefined;
+  const { catalog } = pinned;
+  return enclosing(bindQuery(pinned.query, { ...context, catalog, commonTables: undefined }));
+}
+
+function foreignFrame(): never {
+  throw refusal('SESSION_NOT_SAME', 'A DataFrame of a remote session cannot be used in a local one.');
 }
 
 export function bindSource(query: Query, context: Context): Bound {
@@ -52,16 +56,10 @@ export function bindSource(query: Query, context: Context): Bound {
       return bindRead(query, query, context);
     case 'tableFunction':
       return bindTableFunction(query, context);
-    case 'table': {
-      const catalog = context.resources.pinned(query)?.catalog;
-      return bindNamedTable(query, catalog ? { ...context, catalog, commonTables: undefined } : context);
-    }
-    case 'sql': {
-      const pinned = context.resources.pinned(query);
-      const { catalog } = pinned ?? context;
-      const own = { ...context, catalog, parameters: query.parameters, commonTables: undefined };
-      return enclosing(bindQuery(pinned?.query ?? parsedQuery(query.text), own));
-    }
+    case 'table':
+      return bindPinned(query, context) ?? bindNamedTable(query, context);
+    case 'sql':
+      return bindPinned(query, { ...context, parameters: query.parameters }) ?? foreignFrame();
     default:
       throw internalError(`A ${query.kind} is no source`);
   }

@@ -22,7 +22,7 @@ function specificationOf({ partitionBy, orderBy }: WindowCall): string {
 }
 
 /** Computes the windows in `holders` below them, innermost first, and puts attributes in their place. */
-export function hoistWindows<T extends Holder>(
+function hoistWindows<T extends Holder>(
   input: Relation,
   holders: readonly T[],
 ): [Relation, readonly T[]] {

@@ -1,5 +1,5 @@
 // Where aggregates, windows and generators may stand.
-import { definitionOf } from '../../functions/catalogue';
+import { definitionOf, isDeterministic } from '../../functions/catalogue';
 import type { AggregateCall, Expression } from '../../plan/expression';
 import { attributesOf } from '../../plan/expression-walk';
 import { quoted } from '../names';
@@ -48,6 +48,10 @@ export function placeAggregate(call: AggregateCall, scope: Scope): Expression {
     const message = `${name} is inside another aggregate. Compute it in a subquery first.`;
     throw refusal('NESTED_AGGREGATE_FUNCTION', message);
   }
+  if (!call.args.every(isDeterministic)) {
+    const message = `The arguments of ${name} must be deterministic. Compute them as columns first.`;
+    throw refusal('AGGREGATE_FUNCTION_WITH_NONDETERMINISTIC_EXPRESSION', message);
+  }
   if (aggregation || clause === 'SELECT' || clause === 'QUALIFY') return call;
   const message = `The aggregate ${name} cannot be used in ${clause}.`;
   if (call.name.startsWith('grouping')) throw refusal('UNSUPPORTED_GROUPING_EXPRESSION', message);
@@ -59,12 +63,12 @@ export function placeAggregate(call: AggregateCall, scope: Scope): Expression {
 export function checkWindowPlace({ clause, within }: Scope): void {
   const advice = 'Compute it as a column first.';
   if (within === 'aggregate') {
-    throw refusal('_LEGACY_ERROR_TEMP_1023', `A window cannot be inside an aggregate. ${advice}`);
+    throw refusal('_LEGACY_ERROR_TEMP_1031', `A window cannot be inside an aggregate. ${advice}`);
   }
-  if (clause === 'SELECT' || clause === 'QUALIFY' || clause === 'ORDER BY') return;
+  if (clause === 'SELECT' || clause === 'QUALIFY') return;
   const filters = clause === 'WHERE' || clause === 'HAVING';
   throw refusal(
-    filters ? '_LEGACY_ERROR_TEMP_1034' : 'UNSUPPORTED_EXPR_FOR_OPERATOR',
+    filters ? 'WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE' : 'UNSUPPORTED_EXPR_FOR_OPERATOR',
     `A window function cannot be used in ${clause}. ${advice}`,
   );
 }

@@ -80,7 +80,7 @@ function describe(subquery: Subquery, { outer, references }: Correlation): strin
     .join(', ');
   const { form, values } = subquery;
   if (form !== 'in') return `${form === 'scalar' ? 'scalarsubquery' : form}(${used})`;
-  const members = values.map((value) => `${text([value])}, ${text([value])}`);
+  const members = values.map((value) => `'${text([value])}', ${text([value])}`);
   const left = values.length > 1 ? `named_struct(${members.join(', ')})` : text(values);
   return `(${left} IN (listquery(${used})))`;
 }
