@@ -4,6 +4,7 @@ import { valueCaster } from '../functions/conversion';
 import type { ScalarFunction } from '../functions/definition';
 import type { AggregateCall, Call, Expression, SortKey } from '../plan/expression';
 import type { Settings } from '../plan/settings';
+import { formatBigDecimal } from '../types/decimal';
 import { STRING, type SqlType } from '../types/sql-type';
 import type { MapValue, Value } from '../types/value';
 
@@ -16,15 +17,6 @@ export function labelled<E extends Expression>(expression: E, label: () => strin
   return copy;
 }
 
-/** Java's `BigDecimal.toString`, which gives very small numbers an exponent. */
-function decimalText(unscaled: bigint, scale: number, plain: string): string {
-  const digits = String(unscaled < 0n ? -unscaled : unscaled);
-  const exponent = digits.length - 1 - scale;
-  if (exponent >= -6) return plain;
-  const fraction = digits.length > 1 ? `.${digits.slice(1)}` : '';
-  return `${unscaled < 0n ? '-' : ''}${digits[0]}${fraction}E${exponent}`;
-}
-
 function literalText(value: Value, type: SqlType, settings: Settings): string {
   if (value === null) return 'NULL';
   const text = (): string => valueCaster(type, STRING, settings)(value) as string;
@@ -35,9 +27,11 @@ function literalText(value: Value, type: SqlType, settings: Settings): string {
     case 'bigint':
       return String(value);
     case 'decimal':
-      return decimalText(value as bigint, type.scale, text());
+      return formatBigDecimal(value as bigint, type.scale);
     case 'binary':
-      return `X'${Buffer.from(value as Uint8Array).toString('hex').toUpperCase()}'`;
+      return `X'${Buffer.from(value as Uint8Array)
+        .toString('hex')
+        .toUpperCase()}'`;
     case 'date':
     case 'timestamp':
     case 'timestamp_ntz':

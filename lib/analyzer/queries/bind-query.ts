@@ -1,7 +1,8 @@
 import { internalError, SparkError } from '../../errors/spark-error';
 import type { Query } from '../../plan/unresolved-relation';
-import { over, type Bound } from '../bound';
+import { attributeOf, over, type Bound } from '../bound';
 import type { Context } from '../context';
+import { expandFrame } from '../frames';
 import { MAX_OPERATORS, MAX_PLAN_DEPTH, tooComplex } from '../limits';
 import { refusal } from '../scope';
 import { withCache } from './cache';
@@ -14,7 +15,7 @@ import { bindPivot } from './pivot';
 import { bindDeduplicate, bindLimit, bindMapBatches, bindRepartition, bindSample } from './rows';
 import { bindAggregate, bindProject, bindSelect } from './select';
 import { bindSetOperation } from './set-operation';
-import { bindSource } from './source';
+import { bindSource, enclosing } from './source';
 import { bindToSchema } from './to-schema';
 import { bindUnpivot } from './unpivot';
 
@@ -63,6 +64,11 @@ function bindStep(query: Query, input: Bound, context: Context): Bound {
       return bindSample(query, input);
     case 'repartition':
       return bindRepartition(query, input, context);
+    case 'frame': {
+      const fields = input.columns.map(attributeOf);
+      const expansion = expandFrame(query.operation, query.input, fields, context.settings);
+      return enclosing(bindQuery(expansion, context, input));
+    }
     case 'hint':
       return over(input, input.relation);
     case 'mapBatches':
@@ -111,13 +117,17 @@ function firstInput(query: Query): Query | undefined {
   return 'input' in query && query.kind !== 'with' ? query.input : undefined;
 }
 
-/** Binds a query with new attributes. Its first inputs are bound in a loop: chains can be long. */
-export function bindQuery(root: Query, context: Context): Bound {
+/**
+ * Binds a query with new attributes. The chain of its first inputs, which can be long, is bound in
+ * a loop, from `start` if that is a part of it.
+ */
+export function bindQuery(root: Query, context: Context, start?: Bound): Bound {
   const chain: Query[] = [];
-  for (let next: Query | undefined = root; next; next = firstInput(next)) chain.push(next);
+  let next: Query | undefined = root;
+  for (; next && next !== start?.query; next = firstInput(next)) chain.push(next);
   const references = context.correlation?.references ?? [];
   const earlier = references.length;
-  let bound: Bound | undefined;
+  let bound = next && start;
   for (const query of chain.reverse()) {
     try {
       if (references.length > earlier) checkCorrelatedInput(query);
