@@ -1,0 +1,2 @@
+export { printPlan } from './explain-plan';
+export { printQuery } from './explain-query';
