@@ -26,6 +26,8 @@ export type FrameOperation =
     }
   | { readonly name: 'summary'; readonly statistics: readonly string[] }
   | { readonly name: 'transpose'; readonly index?: Term }
+  /** The second half of `transpose`, for when the new columns are known. */
+  | { readonly name: 'transposeLabels' }
   | { readonly name: 'zipWithIndex'; readonly column: string }
   /** `groupBy().sum()` and the like, which take only numeric columns. */
   | {

@@ -9,7 +9,7 @@ import { isNumeric, typeSql, type Field } from '../../types/sql-type';
 import { call, inputOf, named, reference, type Input } from './input';
 import { dropna, fillna, fillnaByName, replace } from './missing-values';
 import { summary } from './summary';
-import { transpose } from './transpose';
+import { transpose, transposeLabels } from './transpose';
 
 function numericColumns({ columns }: Input, names: readonly string[] | undefined): Term[] {
   if (!names)
@@ -43,6 +43,8 @@ export function expandFrame(
       return summary(input, operation.statistics);
     case 'transpose':
       return transpose(input, operation.index);
+    case 'transposeLabels':
+      return transposeLabels(input);
     case 'zipWithIndex': {
       // In this process all rows are one partition, so these ids have no gaps.
       const index = named(call('monotonically_increasing_id'), operation.column);

@@ -28,21 +28,11 @@ import type { Frame } from './frame';
 /** Aggregate Columns, or the name of an aggregate function for each column. */
 export type Aggregates = ListOf<Column> | [Readonly<Record<string, string>>];
 
-const SHORT_NAMES = new Map([
-  ['average', 'avg'],
-  ['mean', 'avg'],
-  ['std', 'stddev'],
-  ['size', 'count'],
-]);
-
 function aggregateTerms(exprs: readonly unknown[]): Term[] {
   const [first] = exprs;
   if (exprs.length > 1 || !isRecord(first) || termOf(first))
     return exprs.flat().map((each) => checkColumn('exprs', each));
-  return Object.entries(first).map(([column, given]) => {
-    const name = checkString(`exprs.${column}`, given).toLowerCase();
-    return functionTerm(SHORT_NAMES.get(name) ?? name, referenceTerm(column));
-  });
+  return Object.entries(first).map(([column, name]) => functionTerm(checkString(`exprs.${column}`, name), referenceTerm(column)));
 }
 
 /**
