@@ -5,8 +5,8 @@ import type { Settings } from '../../plan/settings';
 import type { Term } from '../../plan/unresolved-expression';
 import type { Query } from '../../plan/unresolved-relation';
 import { parseColumnName } from '../../sql';
-import { isNumeric, typeSql, type Field } from '../../types/sql-type';
-import { call, inputOf, named, reference, type Input } from './input';
+import { isNumeric, typeSql } from '../../types/sql-type';
+import { call, inputOf, named, reference, type Input, type InputField } from './input';
 import { dropna, fillna, fillnaByName, replace } from './missing-values';
 import { summary } from './summary';
 import { transpose, transposeLabels } from './transpose';
@@ -26,7 +26,7 @@ function numericColumns({ columns }: Input, names: readonly string[] | undefined
 export function expandFrame(
   operation: FrameOperation,
   source: Query,
-  fields: readonly Field[],
+  fields: readonly InputField[],
   settings: Settings,
 ): Query {
   const input = inputOf(source, fields, settings);

@@ -5,8 +5,13 @@ import type { Query } from '../../plan/unresolved-relation';
 import { parseColumnName } from '../../sql';
 import { STRING, type Field, type SqlType } from '../../types/sql-type';
 
+/** A column of the input, with the alias or view that it may be named through. */
+export interface InputField extends Field {
+  readonly qualifier?: readonly string[];
+}
+
 /** A column of the input, and an expression that refers to it and no other. */
-export interface InputColumn extends Field {
+export interface InputColumn extends InputField {
   readonly term: Term;
 }
 
@@ -45,7 +50,7 @@ export function reference(...parts: string[]): Term {
 
 export function inputOf(
   source: Query,
-  fields: readonly Field[],
+  fields: readonly InputField[],
   { caseSensitive }: Settings,
 ): Input {
   const fold = (name: string): string => (caseSensitive ? name : name.toLowerCase());
@@ -74,7 +79,10 @@ export function inputOf(
     query,
     columns,
     find(name) {
-      const found = search(columns, parseColumnName(name));
+      const parts = parseColumnName(name);
+      const inTable = columns.filter(({ qualifier = [] }) => qualifier.slice(-1).some((table) => fold(table) === fold(parts[0])));
+      const qualified = parts.length > 1 ? search(inTable, parts.slice(1)) : [];
+      const found = qualified.length > 0 ? qualified : search(columns, parts);
       if (found.length === 1) return found[0];
       throw found.length > 1
         ? new AnalysisException(

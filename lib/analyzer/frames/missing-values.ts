@@ -2,6 +2,7 @@ import { AnalysisException } from '../../errors/spark-error';
 import type { Constant } from '../../plan/frame-operation';
 import type { Term } from '../../plan/unresolved-expression';
 import type { Query } from '../../plan/unresolved-relation';
+import { balance } from '../../sql/terms';
 import { INT, isFloating, isNumeric, VOID, type SqlType } from '../../types/sql-type';
 import { call, cast, type Input, type InputColumn } from './input';
 
@@ -45,24 +46,12 @@ export function fillnaByName(
   });
 }
 
-/** Joins terms in a balanced tree, so that thousands of columns nest only a few deep. */
-function fold(operator: string, terms: readonly Term[], none: Term): Term {
-  if (terms.length <= 1) return terms[0] ?? none;
-  const half = terms.length >> 1;
-  return call(
-    operator,
-    fold(operator, terms.slice(0, half), none),
-    fold(operator, terms.slice(half), none),
-  );
-}
-
 export function dropna(input: Input, minNonNulls?: number, names?: readonly string[]): Query {
   const present = columnsNamed(input, names).map((column) =>
     cast(call('isnotnull', nanAsNull(column)), INT),
   );
-  return input.filtering(
-    call('>=', fold('+', present, integer(0)), integer(minNonNulls ?? present.length)),
-  );
+  const count = balance([integer(0), ...present], (left, right) => call('+', left, right));
+  return input.filtering(call('>=', count, integer(minNonNulls ?? present.length)));
 }
 
 export function replace(

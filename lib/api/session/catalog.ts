@@ -1,5 +1,5 @@
 import { SparkError } from '../../errors/spark-error';
-import { parseColumnName } from '../../sql';
+import { parseTableName } from '../../sql';
 import { checkString } from '../arguments';
 import type { Row } from '../row-types';
 import type { SparkSession } from './spark-session';
@@ -22,7 +22,7 @@ const GLOBAL_VIEWS = 'global_temp';
 
 function identifier(...names: readonly (string | undefined)[]): string {
   return names
-    .flatMap((name) => (name === undefined ? [] : parseColumnName(name)))
+    .flatMap((name) => (name === undefined ? [] : parseTableName(name)))
     .map((part) => `\`${part.replaceAll('`', '``')}\``)
     .join('.');
 }
