@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { printTerm } from '../display/explain';
 import { SparkError } from '../errors/spark-error';
 import type { Term } from '../plan/unresolved-expression';
 import { parseColumnName } from '../sql';
@@ -352,7 +353,7 @@ export class Column<Value = Unknown, Name extends string = string> {
   }
 
   toString(): string {
-    return `Column<${this.#term.kind}>`;
+    return `Column<'${printTerm(this.#term)}'>`;
   }
 
   /** @internal */
