@@ -1,0 +1,41 @@
+// The rows of `cache()`. They live as long as the frame does, and all sessions see them.
+import type { CacheEntry, Relation } from '../plan/relation';
+import { outputOf } from '../plan/relation-walk';
+import type { Query } from '../plan/unresolved-relation';
+import { sameType } from '../types/sql-type';
+
+const slots = new WeakMap<Query, { entry?: CacheEntry }>();
+let changes = 0;
+
+/** A number that differs whenever a plan would find other caches than before. */
+export function cacheVersion(): number {
+  return changes;
+}
+
+export function isCached(query: Query): boolean {
+  return slots.has(query);
+}
+
+export function cache(query: Query): void {
+  if (slots.has(query)) return;
+  slots.set(query, {});
+  changes++;
+}
+
+export function uncache(query: Query): void {
+  if (slots.delete(query)) changes++;
+}
+
+function sameColumns(left: Relation, right: Relation): boolean {
+  const [ours, theirs] = [outputOf(left), outputOf(right)];
+  return ours.length === theirs.length && ours.every(({ type }, at) => sameType(type, theirs[at].type));
+}
+
+export function cacheEntry(query: Query, makePlan: () => Relation): CacheEntry | undefined {
+  const slot = slots.get(query);
+  if (!slot) return undefined;
+  const plan = makePlan();
+  // Other settings, or files that have changed, can give the same query other types.
+  if (!slot.entry || !sameColumns(slot.entry.plan, plan)) slot.entry = { plan };
+  return slot.entry;
+}

@@ -1,0 +1,72 @@
+// The small tables that commands answer with.
+import { functionNames } from '../functions/catalogue';
+import type { Query, Statement } from '../plan/unresolved-relation';
+import { BOOLEAN, field, STRING, typeName, type Field } from '../types/sql-type';
+import type { Value } from '../types/value';
+import { vectorOf } from '../vector/build';
+import type { SessionCatalog } from './session-catalog';
+
+function text(name: string): Field {
+  return field(name, STRING, false);
+}
+
+function listing(fields: readonly Field[], rows: readonly (readonly Value[])[]): Query {
+  const columns = fields.map(({ type }, index) => vectorOf(type, rows.map((row) => row[index])));
+  return { kind: 'data', fields, batches: rows.length > 0 ? [{ length: rows.length, columns }] : [] };
+}
+
+export function noListing(): Query {
+  return listing([], []);
+}
+
+export function listSettings(entries: readonly (readonly [string, string])[]): Query {
+  return listing([text('key'), text('value')], entries);
+}
+
+export function listPlan(plan: string): Query {
+  return listing([text('plan')], [[plan]]);
+}
+
+export function listColumns(fields: readonly Field[]): Query {
+  const rows = fields.map(({ name, type, metadata }) => [
+    name,
+    typeName(type),
+    typeof metadata?.comment === 'string' ? metadata.comment : null,
+  ]);
+  return listing([text('col_name'), text('data_type'), field('comment', STRING)], rows);
+}
+
+/** Whether `name` is `parts` with anything between them. */
+function fitsAround(name: string, parts: readonly string[]): boolean {
+  const [first, ...middle] = parts;
+  const last = middle.pop();
+  if (last === undefined) return name === first;
+  let position = first.length;
+  for (const part of middle) {
+    const found = name.indexOf(part, position);
+    if (found < 0) return false;
+    position = found + part.length;
+  }
+  return name.startsWith(first) && name.slice(position).endsWith(last);
+}
+
+/** In a pattern, `*` stands for anything and `|` separates choices. */
+function matching(names: Iterable<string>, like = '*'): string[] {
+  const choices = like.toLowerCase().split('|').map((choice) => choice.trim().split('*'));
+  return [...new Set(names)]
+    .filter((name) => choices.some((parts) => fitsAround(name.toLowerCase(), parts)))
+    .sort();
+}
+
+export function listCatalog(
+  { what, like }: Statement & { kind: 'show' },
+  { views, functions }: SessionCatalog,
+): Query {
+  if (what === 'functions') {
+    const names = matching([...functionNames(), ...functions.keys()], like);
+    return listing([text('function')], names.map((name) => [name]));
+  }
+  const name = text(what === 'views' ? 'viewName' : 'tableName');
+  const rows = matching(views.keys(), like).map((view) => ['', view, true]);
+  return listing([text('namespace'), name, field('isTemporary', BOOLEAN, false)], rows);
+}

@@ -1,0 +1,145 @@
+// From a query to a plan that can run, reusing what earlier actions on the same frame worked out.
+import { analyze, type Analysis } from '../analyzer/analyze';
+import type { Catalog, Resources } from '../analyzer/context';
+import { currentTime } from '../evaluator/constant';
+import type { FileSource } from '../plan/file-source';
+import type { Relation } from '../plan/relation';
+import type { Query, Read } from '../plan/unresolved-relation';
+import type { Value } from '../types/value';
+import { valuesOf } from '../vector/read';
+import { cacheEntry, cacheVersion } from './caches';
+import { Deferred, Pending, persevere } from './deferred';
+import { isStale, open, openOnce, readsOf, type Opening } from './opened-files';
+import { optimized, run } from './running';
+import type { Snapshot } from './session-state';
+
+export interface Planned extends Analysis, Snapshot {
+  readonly now: bigint;
+  /** The optimized plan, made on first use. */
+  plan(): Relation;
+}
+
+interface Reusable {
+  readonly planned: Planned;
+  readonly cacheVersion: number;
+  readonly openings: readonly Opening[];
+}
+
+const pins = new WeakMap<Query, { readonly meaning: Deferred<Query>; readonly catalog: Catalog }>();
+const pivotValues = new WeakMap<Query, Deferred<Value[]>>();
+const lastPlans = new WeakMap<Query, Reusable>();
+
+/** Makes `query` stand for `meaning`, as `catalog` resolves it, wherever it is used. */
+export function pin(query: Query, meaning: Deferred<Query>, catalog: Catalog): Query {
+  pins.set(query, { meaning, catalog });
+  return query;
+}
+
+/** One query on its way to being planned. Each attempt gets further than the last. */
+class Planning implements Resources {
+  readonly cacheEntry = cacheEntry;
+  readonly #now = currentTime();
+  readonly #openings = new Map<Query, Opening>();
+  readonly #asked = new Set<Query>();
+
+  constructor(
+    readonly query: Query,
+    readonly snapshot: Snapshot,
+    /** Whether files may be opened and queries run. */
+    readonly mayWork: boolean,
+  ) {}
+
+  pinned(query: Query): ReturnType<Resources['pinned']> {
+    const found = pins.get(query);
+    return found && { query: found.meaning.get(), catalog: found.catalog };
+  }
+
+  source(read: Read, node: Query): FileSource {
+    const { settings } = this.snapshot.configuration;
+    if (!this.mayWork) throw new Pending(Promise.resolve());
+    if (this.#openings.size === 0) {
+      for (const each of readsOf(this.query)) this.#openings.set(each, openOnce(each, settings));
+    }
+    let opening = this.#openings.get(node);
+    if (!opening) {
+      opening = node === read ? openOnce(read, settings) : open(read, settings);
+      this.#openings.set(node, opening);
+    }
+    if (!opening.ready && !opening.failed) {
+      const all = [...this.#openings.values()].map(async (each) => persevere(() => each.get()));
+      throw new Pending(Promise.allSettled(all));
+    }
+    return opening.get().source;
+  }
+
+  valuesOf(plan: Relation, node: Query): readonly Value[] {
+    let values = pivotValues.get(node);
+    if (!values || (values.failed && !this.#asked.has(node))) {
+      if (!this.mayWork) throw new Pending(Promise.resolve());
+      pivotValues.set(node, (values = new Deferred(() => this.#collect(plan))));
+    }
+    this.#asked.add(node);
+    return values.get();
+  }
+
+  attempt(): Planned {
+    const { configuration, catalog } = this.snapshot;
+    const now = this.#now;
+    const { settings } = configuration;
+    const analysis = analyze(this.query, { settings, catalog, now, resources: this });
+    let plan: Relation | undefined;
+    const planned: Planned = {
+      ...analysis,
+      configuration,
+      catalog,
+      now,
+      plan: () => (plan ??= optimized(analysis.relation, planned)),
+    };
+    if (!analysis.readsClock) {
+      const openings = [...this.#openings.values()];
+      lastPlans.set(this.query, { planned, openings, cacheVersion: cacheVersion() });
+    }
+    return planned;
+  }
+
+  async #collect(relation: Relation): Promise<Value[]> {
+    const occasion = { configuration: this.snapshot.configuration, now: this.#now };
+    const values: Value[][] = [];
+    for await (const { columns } of run(optimized(relation, occasion), occasion, {})) {
+      values.push(valuesOf(columns[0]));
+    }
+    return values.flat();
+  }
+}
+
+function reused(query: Query, { configuration, catalog }: Snapshot): Planned | undefined {
+  const last = lastPlans.get(query);
+  const holds =
+    last?.planned.configuration === configuration &&
+    last.planned.catalog === catalog &&
+    last.cacheVersion === cacheVersion() &&
+    !last.openings.some(isStale);
+  return holds ? last.planned : undefined;
+}
+
+/** It is synchronous unless a file has to be opened or a query run. */
+export function plan(query: Query, snapshot: Snapshot): Planned | Promise<Planned> {
+  const last = reused(query, snapshot);
+  if (last) return last;
+  const planning = new Planning(query, snapshot, true);
+  return persevere(() => planning.attempt());
+}
+
+export function planAtOnce(query: Query, snapshot: Snapshot): Planned | undefined {
+  try {
+    return reused(query, snapshot) ?? new Planning(query, snapshot, false).attempt();
+  } catch (error) {
+    if (error instanceof Pending) return undefined;
+    throw error;
+  }
+}
+
+/** What a frame made by `sql()` or `table()` stands for, once it is planned; or else the query. */
+export function meaningOf(query: Query): Query {
+  return pins.get(query)?.meaning.get() ?? query;
+}
