@@ -65,7 +65,10 @@ function bindStep(query: Query, input: Bound, context: Context): Bound {
     case 'repartition':
       return bindRepartition(query, input, context);
     case 'frame': {
-      const fields = input.columns.map(attributeOf);
+      const fields = input.columns.map((each) => ({
+        ...attributeOf(each),
+        qualifier: each.qualifier,
+      }));
       const expansion = expandFrame(query.operation, query.input, fields, context.settings);
       return enclosing(bindQuery(expansion, context, input));
     }
