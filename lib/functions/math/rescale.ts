@@ -28,8 +28,6 @@ export type Reject = (condition: I32) => void;
 
 /** The greatest power of ten that a double holds exactly. */
 export const MAX_EXACT_POWER = 22;
-/** The greatest power of ten below 2^32. */
-const DIGITS_PER_DIVISION = 9;
 
 /** A value that has at most `precision` digits, in the width of that precision. */
 export function inWidthOf(code: Code, value: Unscaled, precision: number): Unscaled {
@@ -75,7 +73,7 @@ function dropFromLong(code: Code, value: I64, digits: number, rounding: Rounding
 }
 
 function truncateWide(code: Code, size: Wide, digits: number): Wide {
-  const step = Math.min(digits, DIGITS_PER_DIVISION);
+  const step = Math.min(digits, MAX_NARROW_PRECISION);
   const kept = divideWide(code, size, powerOfTen(step));
   return step === digits ? kept : truncateWide(code, kept, digits - step);
 }
