@@ -1,5 +1,4 @@
 import { inspect } from 'node:util';
-import { printTerm } from '../display/explain';
 import { SparkError } from '../errors/spark-error';
 import type { Term } from '../plan/unresolved-expression';
 import { parseColumnName } from '../sql';
@@ -353,7 +352,7 @@ export class Column<Value = Unknown, Name extends string = string> {
   }
 
   toString(): string {
-    return `Column<'${printTerm(this.#term)}'>`;
+    return `Column<${this.#term.kind}>`;
   }
 
   /** @internal */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import ts from 'typescript';
+import * as ts from 'typescript';
 import * as flintframe from '../../lib';
 import { printedBy } from '../support/frames';
 import { typeCheck } from '../support/type-check';
@@ -14,15 +14,22 @@ const PAGES = ['README.md', 'docs/dataframes.md'];
 for (const path of PAGES) {
   describe(`the code in ${path}`, () => {
     const page = readFileSync(join(__dirname, '..', '..', path), 'utf8');
-    const blocks = (language) => [...page.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, text]) => text);
+    const blocks = (language) =>
+      [...page.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(
+        ([, text]) => text,
+      );
     const source = blocks('ts').join('\n');
 
     it('type-checks', () => expect(typeCheck(source).errors).to.eql([]));
 
     it('prints what the page says', async () => {
-      const { outputText } = ts.transpileModule(source, { compilerOptions: { module: 'commonjs', target: 'es2023', esModuleInterop: false } });
+      const { outputText } = ts.transpileModule(source, {
+        compilerOptions: { module: 'commonjs', target: 'es2023', esModuleInterop: false },
+      });
       const load = (name) => (name === 'flintframe' ? flintframe : module.require(name));
-      const printed = await printedBy(() => new AsyncFunction('require', 'exports', outputText)(load, {}));
+      const printed = await printedBy(() =>
+        new AsyncFunction('require', 'exports', outputText)(load, {}),
+      );
       for (const text of blocks('text')) expect(printed).to.contain(text);
     });
   });

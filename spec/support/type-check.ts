@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import ts from 'typescript';
+import * as ts from 'typescript';
 
 const root = join(__dirname, '..', '..');
 const OPTIONS = {
@@ -25,9 +25,11 @@ export function typeCheck(source) {
     return parsed.get(name);
   };
   const program = ts.createProgram([path], OPTIONS, host);
-  const errors = program.getSemanticDiagnostics(program.getSourceFile(path)).map(({ start, messageText }) => {
-    const line = source.slice(0, start).split('\n').length;
-    return `line ${line}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`;
-  });
+  const errors = program
+    .getSemanticDiagnostics(program.getSourceFile(path))
+    .map(({ start, messageText }) => {
+      const line = source.slice(0, start).split('\n').length;
+      return `line ${line}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`;
+    });
   return { errors, instantiations: program.getInstantiationCount() };
 }
