@@ -1,5 +1,13 @@
 import type { SparkError } from '../../errors/spark-error';
-import { literal, named, newAttribute, type AggregateCall, type Attribute, type Expression, type Named } from '../../plan/expression';
+import {
+  literal,
+  named,
+  newAttribute,
+  type AggregateCall,
+  type Attribute,
+  type Expression,
+  type Named,
+} from '../../plan/expression';
 import { childrenOf, fingerprint, mapChildren } from '../../plan/expression-walk';
 import type { Aggregate, Relation } from '../../plan/relation';
 import { outputOf } from '../../plan/relation-walk';
@@ -37,6 +45,7 @@ export class Aggregation {
   readonly #source: Relation;
   readonly #grouped: readonly Named[];
   readonly #groupingId?: Attribute;
+  readonly #hasSets: boolean;
 
   constructor(input: Bound, { keys, sets }: Keys, context: Context) {
     this.input = input;
@@ -49,7 +58,8 @@ export class Aggregation {
     });
     const nameOf = (key: Expression): string => (key.kind === 'attribute' ? key.name : 'key');
     const grouped = this.keys.map((key) => named(nameOf(key), key));
-    if (!sets) {
+    this.#hasSets = sets !== undefined;
+    if (!sets || (sets.length === 1 && keys.length === 0)) {
       this.#source = input.relation;
       this.#grouped = grouped;
       return;
@@ -116,7 +126,8 @@ export class Aggregation {
     );
 
   #aggregate(written: AggregateCall): Expression {
-    if (written.name === 'grouping' || written.name === 'grouping_id') return this.#grouping(written);
+    if (written.name === 'grouping' || written.name === 'grouping_id')
+      return this.#grouping(written);
     const key = fingerprint(written);
     let result = this.#aggregates.get(key);
     if (!result) {
@@ -129,8 +140,8 @@ export class Aggregation {
   }
 
   #grouping({ name, args }: AggregateCall): Expression {
-    const id = this.#groupingId;
-    if (!id) {
+    const id = this.#groupingId ?? literal(0n, BIGINT);
+    if (!this.#hasSets) {
       const message = `${quoted(name)} needs GROUPING SETS, ROLLUP or CUBE.`;
       throw refusal('UNSUPPORTED_GROUPING_EXPRESSION', message);
     }
@@ -160,7 +171,10 @@ export class Aggregation {
       throw refusal('GROUPING_SIZE_LIMIT_EXCEEDED', message);
     }
     const carried = outputOf(this.input.relation);
-    const columns = [...carried.map((attribute) => ({ attribute, expression: attribute })), ...keys];
+    const columns = [
+      ...carried.map((attribute) => ({ attribute, expression: attribute })),
+      ...keys,
+    ];
     const ids = sets.map((set) => {
       const present = new Set(set.map((key) => this.#positions.get(meaningOf(key))));
       return keys.reduce((id, _, index) => (id << 1n) | (present.has(index) ? 0n : 1n), 0n);

@@ -10,6 +10,7 @@ import { bindTerm, unwrap, writtenName } from '../terms/bind-term';
 import { bindGenerator } from '../terms/call';
 import { findIn, followPath } from '../terms/column';
 import { matchReference } from '../terms/lookup';
+import { isGenerator } from '../terms/placement';
 import { expandStar, isStar } from '../terms/star';
 import { generatedColumns, keepsEmptyRows } from './generate';
 
@@ -44,7 +45,7 @@ export class SelectList {
   readonly items: Item[] = [];
   readonly scope: Scope;
   readonly #aliases: BoundColumn[] = [];
-  readonly #levels = new Map<BoundColumn, number>();
+  readonly #makers = new Map<BoundColumn, Item>();
   readonly #handedOn = new Set<number>();
   #level = 0;
 
@@ -77,21 +78,27 @@ export class SelectList {
     const { context, within, clause } = scope;
     const [name, ...path] = parts;
     const found = frame ? [] : columnsNamed(this.#aliases, name, context.settings);
-    const enabled = flag(context.settings, 'spark.sql.lateralColumnAlias.enableImplicitResolution', true);
+    const enabled = flag(
+      context.settings,
+      'spark.sql.lateralColumnAlias.enableImplicitResolution',
+      true,
+    );
     if (found.length === 0 || !enabled) return undefined;
     if (found.length > 1) {
       const message = `${found.length} earlier columns are called ${quoted(name)}.`;
       throw refusal('AMBIGUOUS_LATERAL_COLUMN_ALIAS', message);
     }
-    if (within === 'aggregate' || (within === 'window' && clause === 'SELECT')) {
+    const maker = this.#makers.get(found[0]) as Item;
+    const generated = isGenerator(maker.expression);
+    if (within === 'aggregate' || (within === 'window' && clause === 'SELECT' && !generated)) {
       throw refusal(
         `UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_${within === 'window' ? 'WINDOW' : 'AGGREGATE_FUNC'}`,
         `The alias ${quoted(name)} cannot be used inside this ${within}. Repeat its expression.`,
       );
     }
-    this.#level = Math.max(this.#level, (this.#levels.get(found[0]) ?? 0) + 1);
+    this.#level = Math.max(this.#level, maker.level + 1);
     const value = followPath(found[0].attribute, path, context);
-    return labelled(value, () => `lateralAliasReference(${parts.at(-1)})`);
+    return generated ? value : labelled(value, () => `lateralAliasReference(${parts.at(-1)})`);
   }
 
   #handOn(column: BoundColumn, term?: Term): void {
@@ -117,10 +124,10 @@ export class SelectList {
     }
     const item = this.#bindItem(term);
     this.items.push(item);
-    if (term.kind !== 'alias') return;
+    if (term.kind !== 'alias' && !isGenerator(item.expression)) return;
     for (const column of item.columns) {
       this.#aliases.push(column);
-      this.#levels.set(column, item.level);
+      this.#makers.set(column, item);
     }
   }
 

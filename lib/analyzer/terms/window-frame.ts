@@ -1,7 +1,22 @@
 import { ParseException } from '../../errors/spark-error';
-import { intLiteral, literal, type Expression, type Frame, type FrameBound, type SortKey } from '../../plan/expression';
+import {
+  intLiteral,
+  literal,
+  type Expression,
+  type Frame,
+  type FrameBound,
+  type SortKey,
+} from '../../plan/expression';
 import type { Term } from '../../plan/unresolved-expression';
-import { isAnsiInterval, isDatetime, isIntegral, isNumeric, sameType, typeSql, type SqlType } from '../../types/sql-type';
+import {
+  isAnsiInterval,
+  isDatetime,
+  isIntegral,
+  isNumeric,
+  sameType,
+  typeSql,
+  type SqlType,
+} from '../../types/sql-type';
 import { columnName } from '../column-name';
 import type { Context } from '../context';
 import { builderIn, refusal, type Scope } from '../scope';
@@ -63,13 +78,19 @@ function measuresTime(offset: SqlType, key: SqlType): boolean {
   return offset.kind === 'int' || offset.kind === 'yearMonthInterval' || wholeDays;
 }
 
-function rangeOffset(offset: Expression, orderBy: readonly SortKey[], context: Context): Expression {
+function rangeOffset(
+  offset: Expression,
+  orderBy: readonly SortKey[],
+  context: Context,
+): Expression {
   if (orderBy.length > 1) {
     throw mismatch('RANGE_FRAME_MULTI_ORDER', 'A RANGE with an offset needs exactly one sort key.');
   }
   const key = orderBy[0].expression.type;
   const build = builderIn(context);
-  const castable = isNumeric(key) ? isNumeric(offset.type) || offset.type.kind === 'string' : offset.type.kind === key.kind;
+  const castable = isNumeric(key)
+    ? isNumeric(offset.type) || offset.type.kind === 'string'
+    : offset.type.kind === key.kind;
   if (isDatetime(key) ? measuresTime(offset.type, key) : castable && isDistance(key)) {
     const value = isDatetime(key) ? offset : build.cast(offset, key);
     return literal(build.constant(value) ?? null, value.type);
@@ -92,7 +113,9 @@ function bindOffset(term: Term, scope: Scope): Expression {
   const value = builderIn(scope.context).constant(offset);
   if (value !== undefined && value !== null) return offset;
   const message = 'The offset of a frame must be a constant other than NULL.';
-  throw new ParseException('_LEGACY_ERROR_TEMP_0064', message, { origin: term.origin });
+  throw new ParseException('INVALID_SQL_SYNTAX.INVALID_WINDOW_FRAME_BOUND', message, {
+    origin: term.origin,
+  });
 }
 
 function checkOrder({ start, end }: Frame): void {
@@ -105,7 +128,8 @@ function checkOrder({ start, end }: Frame): void {
     throw mismatch('SPECIFIED_WINDOW_FRAME_DIFF_TYPES', 'Both offsets of a frame need one type.');
   }
   const [from, to] = [start, end].map(({ kind, offset }) => {
-    const distance = offset.kind === 'literal' && typeof offset.value !== 'object' ? Number(offset.value) : NaN;
+    const distance =
+      offset.kind === 'literal' && typeof offset.value !== 'object' ? Number(offset.value) : NaN;
     return kind === 'preceding' ? -distance : distance;
   });
   if (from > to) {
@@ -129,7 +153,8 @@ export function bindFrame(
   const [start, end] = [written.start, written.end].map((bound, index): FrameBound => {
     if (!('offset' in bound)) return bound;
     const value = (given[index] = bindOffset(bound.offset, scope));
-    const offset = unit === 'rows' ? rowOffset(value, context) : rangeOffset(value, orderBy, context);
+    const offset =
+      unit === 'rows' ? rowOffset(value, context) : rangeOffset(value, orderBy, context);
     return { kind: bound.kind, offset };
   });
   const frame = { unit, start, end };
