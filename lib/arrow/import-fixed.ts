@@ -1,7 +1,8 @@
+import { floorDivide } from '../types/calendar';
 import type { SqlType } from '../types/sql-type';
 import { layoutOf, WIDTHS, type FixedLayout, type NumericArray } from '../vector/vector';
 import { invalidData, view } from './import-buffers';
-import { floorDivide, halvesToFloats, resizeIntegers, toMicros } from './numbers';
+import { halvesToFloats, resizeIntegers, toMicros } from './numbers';
 import { DateUnit, FloatPrecision, IntervalUnit, TypeId, type ArrowData } from './structure';
 
 const MILLIS_PER_DAY = 86_400_000n;

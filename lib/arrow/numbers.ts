@@ -1,5 +1,6 @@
 // Number formats that Arrow and Parquet have and Spark lacks.
 import { SparkError } from '../errors/spark-error';
+import { floorDivide } from '../types/calendar';
 import { isPresent } from './import-buffers';
 import { TimeUnit } from './structure';
 
@@ -10,10 +11,6 @@ export function halvesToFloats(halves: Uint16Array): Float32Array {
     if (exponent === 0x1f) return fraction ? NaN : sign * Infinity;
     return sign * (exponent ? (0x400 + fraction) * 2 ** (exponent - 25) : fraction * 2 ** -24);
   });
-}
-
-export function floorDivide(value: bigint, divisor: bigint): bigint {
-  return (value < 0n ? value - divisor + 1n : value) / divisor;
 }
 
 /** Instants or durations in microseconds. Nanoseconds are rounded down. */

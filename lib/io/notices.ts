@@ -1,0 +1,17 @@
+/** Something wrong with the data that does not stop the query. Plain data. */
+export interface Notice {
+  /** What was counted, such as `Damaged rows`. Notices on one topic become one warning. */
+  readonly topic: string;
+  readonly count: number;
+  /** The first case: where it is and what to do. */
+  readonly example: string;
+}
+
+/** Warns once for each topic. `notices` are those of a whole query, in the order of its splits. */
+export function emitNotices(notices: readonly Notice[]): void {
+  for (const topic of new Set(notices.map((notice) => notice.topic))) {
+    const same = notices.filter((notice) => notice.topic === topic);
+    const count = same.reduce((total, notice) => total + notice.count, 0);
+    process.emitWarning(`${topic}: ${count}. The first: ${same[0].example}`, 'FlintframeWarning');
+  }
+}

@@ -1,0 +1,20 @@
+import type { Format } from '../format';
+import { openSelfDescribing } from '../scan/self-describing';
+import { readFooter, type Footer } from './footer';
+import { readRowGroup } from './read';
+import { fieldsOf } from './spark-schema';
+import { splitRowGroups, type ParquetPart } from './split';
+import { planWrite } from './write';
+
+export const parquetFormat: Format<Footer, ParquetPart> = {
+  open: (files, context) =>
+    openSelfDescribing(files, context, {
+      inspect: readFooter,
+      fieldsOf: (footer) => fieldsOf(footer, context.settings),
+      mergeSetting: 'spark.sql.parquet.mergeSchema',
+    }),
+  split: ({ details }, request, condition) =>
+    details ? splitRowGroups(details, request, condition) : [],
+  read: readRowGroup,
+  planWrite,
+};
