@@ -1,7 +1,7 @@
 import type { ActionOptions } from '../backend/backend';
 import { profile } from '../exec/execute';
 import { generatedCode } from '../exec/generated-code';
-import { printPlan, printQuery } from '../display/explain';
+import { printPlan, printQuery } from '../optimizer/printing';
 import type { Relation } from '../plan/relation';
 import type { ExplainMode, Query } from '../plan/unresolved-relation';
 import { typeName } from '../types/sql-type';
@@ -15,7 +15,10 @@ function section(title: string, text: string): string {
 function codeSections(plan: Relation): string[] {
   const loops = generatedCode(plan);
   return loops.map(({ operator, text }, index) =>
-    section(`Loop ${index + 1} of ${loops.length}`, `${printPlan(operator).split('\n')[0]}\n\n${text}`),
+    section(
+      `Loop ${index + 1} of ${loops.length}`,
+      `${printPlan(operator).split('\n')[0]}\n\n${text}`,
+    ),
   );
 }
 
@@ -34,7 +37,8 @@ export async function explain(
   mode: ExplainMode,
   options: ActionOptions,
 ): Promise<string> {
-  const tree = mode === 'analyze' ? await measuredPlan(planned, options) : printPlan(planned.plan());
+  const tree =
+    mode === 'analyze' ? await measuredPlan(planned, options) : printPlan(planned.plan());
   const physical = section('Physical Plan', tree);
   if (mode === 'codegen') return [physical, ...codeSections(planned.plan())].join('\n');
   if (mode !== 'extended') return physical;

@@ -1,9 +1,20 @@
 import type { Relation } from '../plan/relation';
+import { Estimator } from './joins/estimator';
+import { orderJoins } from './joins/order-joins';
+import { reduceAggregates } from './joins/reduce-aggregates';
 import { lowerDistinctAggregates } from './lowering/distinct-aggregates';
 import { expandOperator } from './lowering/expand-rewrites';
 import { extractJoinKeys } from './lowering/join-keys';
 import { lowerSubqueries } from './lowering/subqueries';
-import { rewriteUp } from './traversal';
+import { collapseProjects } from './rules/collapse-projects';
+import { mergeUnions } from './rules/merge-unions';
+import { pruneColumns } from './rules/prune-columns';
+import { pushFilters } from './rules/push-filters';
+import { pushLimits } from './rules/push-limits';
+import { removeSorts } from './rules/remove-sorts';
+import { shareSubexpressions } from './rules/share-subexpressions';
+import { simplifyExpressions } from './rules/simplify-expressions';
+import { containsOperator, rewriteUp } from './traversal';
 
 export interface OptimizerOptions {
   /** When the query started, in microseconds since 1970. */
@@ -12,8 +23,24 @@ export interface OptimizerOptions {
   readonly enabled: boolean;
 }
 
+function planJoins(plan: Relation): Relation {
+  if (!containsOperator(plan, ({ kind }) => kind === 'join')) return plan;
+  const estimator = new Estimator();
+  return orderJoins(
+    rewriteUp(plan, (node) => reduceAggregates(extractJoinKeys(node), estimator)),
+    estimator,
+  );
+}
+
 /** A plan with the same columns and rows, which the executor can run. */
-export function optimize(analyzed: Relation, { now }: OptimizerOptions): Relation {
-  const plan = rewriteUp(lowerSubqueries(analyzed), (node) => expandOperator(node, now));
-  return rewriteUp(rewriteUp(plan, lowerDistinctAggregates), extractJoinKeys);
+export function optimize(analyzed: Relation, { now, enabled }: OptimizerOptions): Relation {
+  let plan = rewriteUp(lowerSubqueries(analyzed), (node) => expandOperator(node, now));
+  if (!enabled) return rewriteUp(plan, (node) => lowerDistinctAggregates(extractJoinKeys(node)));
+  plan = rewriteUp(plan, (node) => simplifyExpressions(node, now));
+  plan = planJoins(pushFilters(plan, now));
+  plan = pruneColumns(
+    rewriteUp(plan, (node) => lowerDistinctAggregates(removeSorts(pushLimits(node)))),
+  );
+  plan = rewriteUp(plan, (node) => mergeUnions(collapseProjects(node)));
+  return rewriteUp(plan, shareSubexpressions);
 }

@@ -40,6 +40,19 @@ export function isTrivial({ kind }: Expression): boolean {
   return kind === 'attribute' || kind === 'literal';
 }
 
+export function isSameColumn(one: Expression, other: Expression): boolean {
+  return one.kind === 'attribute' && other.kind === 'attribute' && one.id === other.id;
+}
+
+/** Whether evaluating an expression again cannot be noticed. A function of the user's might notice. */
+export function isPure(expression: Expression): boolean {
+  return !containsNode(
+    expression,
+    (node) =>
+      node.kind === 'call' && (node.name === 'udf' || definitionOf(node).nondeterministic === true),
+  );
+}
+
 /** Whether a function runs inside a compiled loop, where it costs little and equal calls are shared. */
 export function isCompiled(call: Call): boolean {
   const { emit, emitBranches, nondeterministic } = definitionOf(call);

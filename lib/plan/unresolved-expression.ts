@@ -6,8 +6,9 @@ import type { Query } from './unresolved-relation';
 
 /**
  * An expression as the user wrote it, in SQL or with `Column`. Operators are functions under
- * Spark's names for them: `+ - * / % div negative positive & | ^ ~ << >> >>> = <=> < <= > >= and or
- * not isnull isnotnull in between like ilike rlike`. `a != b` is `not(a = b)`, `a || b` is `concat`,
+ * Spark's names for them: `+ - * / % div positive & | ^ ~ << >> >>> = <=> < <= > >= and or
+ * not isnull isnotnull in between like ilike rlike`. `-a` is `-` of one argument,
+ * `a != b` is `not(a = b)`, `a || b` is `concat`,
  * `(a, b)` is `struct`, and CASE is `when(condition, value, ..., [otherwise])`.
  */
 export type Term = { readonly origin?: Origin } & (

@@ -29,7 +29,7 @@ const FUNCTIONS: Readonly<Record<string, string | undefined>> = {
   '||': 'concat',
   DIV: 'div',
 };
-const PREFIXES = { '-': 'negative', '+': 'positive', '~': '~' };
+const PREFIXES = { '-': '-', '+': 'positive', '~': '~' };
 
 function unary(cursor: Cursor): Term {
   const first = cursor.token;

@@ -1,8 +1,10 @@
-import type { Limit, Relation } from '../../plan/relation';
+import type { Limit, Project, Relation } from '../../plan/relation';
+import { outputOf } from '../../plan/relation-walk';
+import { noRows } from '../operators';
 
-/** Moves a limit below projections, and merges it with the limits that it meets. */
-export function pushLimit(node: Limit): Relation {
-  const projects: (Relation & { kind: 'project' })[] = [];
+/** Moves a limit below projections and merges it with the limits that it meets. `settle` sees it there. */
+export function pushLimit(node: Limit, settle = (limit: Limit): Relation => limit): Relation {
+  const projects: Project[] = [];
   let limit = node;
   for (
     let { input } = limit;
@@ -17,15 +19,18 @@ export function pushLimit(node: Limit): Relation {
       limit = { ...input, offset: input.offset + limit.offset, count };
     }
   }
-  return projects.reduceRight<Relation>((input, project) => ({ ...project, input }), limit);
+  return projects.reduceRight((input, project) => ({ ...project, input }), settle(limit));
 }
 
-/** Lets a sort keep only the rows that a limit above it will take. */
-export function limitSorts(node: Relation): Relation {
-  if (node.kind !== 'limit' || node.input.kind !== 'sort' || node.count === Infinity) return node;
-  const sort = {
-    ...node.input,
-    limit: Math.min(node.offset + node.count, node.input.limit ?? Infinity),
-  };
-  return node.offset === 0 ? sort : { ...node, input: sort };
+function intoSort(node: Limit): Relation {
+  const { input, offset, count } = node;
+  if (count === 0) return noRows(outputOf(input));
+  if (input.kind !== 'sort' || count === Infinity) return node;
+  const sort = { ...input, limit: Math.min(offset + count, input.limit ?? Infinity) };
+  return offset === 0 ? sort : { ...node, input: sort };
+}
+
+/** Limits rows before they are projected, and lets a sort keep only those that will be taken. */
+export function pushLimits(node: Relation): Relation {
+  return node.kind === 'limit' ? pushLimit(node, intoSort) : node;
 }

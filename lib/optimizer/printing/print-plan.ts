@@ -1,11 +1,11 @@
-import type { Expression, Named } from '../plan/expression';
-import { childrenOf } from '../plan/expression-walk';
-import type { Join, Relation } from '../plan/relation';
-import { expressionsOf, inputsOf } from '../plan/relation-walk';
-import { typeName } from '../types/sql-type';
-import { countRows } from '../vector/vector';
-import { printCall, printSortKeys, printValue, printWindow } from './explain-expression';
-import { drawTree, listed } from './explain-tree';
+import type { Expression, Named } from '../../plan/expression';
+import { childrenOf } from '../../plan/expression-walk';
+import type { Join, Relation } from '../../plan/relation';
+import { expressionsOf, inputsOf } from '../../plan/relation-walk';
+import { typeName } from '../../types/sql-type';
+import { countRows } from '../../vector/vector';
+import { printCall, printSortKeys, printValue, printWindow } from './notation';
+import { drawTree, listed } from './tree';
 
 const KEY_OPERATORS = { never: '=', equal: '<=>', unknown: 'IN' };
 

@@ -1,9 +1,9 @@
 // The notation that resolved and unresolved expressions share.
-import { prettyPrinter } from '../functions/conversion';
-import type { Frame, FrameBound, SortKey } from '../plan/expression';
-import type { SqlType } from '../types/sql-type';
-import type { Value } from '../types/value';
-import { listed } from './explain-tree';
+import { prettyPrinter } from '../../functions/conversion';
+import type { Frame, FrameBound, SortKey } from '../../plan/expression';
+import type { SqlType } from '../../types/sql-type';
+import type { Value } from '../../types/value';
+import { listed } from './tree';
 
 const IN_UTC = { ansi: true, timeZone: 'UTC', caseSensitive: false, conf: {} };
 

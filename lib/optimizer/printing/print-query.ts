@@ -1,8 +1,8 @@
-import type { Term, WindowTerm } from '../plan/unresolved-expression';
-import type { Grouping, Query } from '../plan/unresolved-relation';
-import { quoteIfNeeded, typeName, typeSql, type Field } from '../types/sql-type';
-import { printCall, printSortKeys, printValue, printWindow } from './explain-expression';
-import { drawTree, listed } from './explain-tree';
+import type { Term, WindowTerm } from '../../plan/unresolved-expression';
+import type { Grouping, Query } from '../../plan/unresolved-relation';
+import { quoteIfNeeded, typeName, typeSql, type Field } from '../../types/sql-type';
+import { printCall, printSortKeys, printValue, printWindow } from './notation';
+import { drawTree, listed } from './tree';
 
 /** The members that are inputs, or that say nothing to a reader. */
 const UNLISTED = new Set([
@@ -24,7 +24,7 @@ const dotted = (parts: readonly string[]): string => parts.map(quoteIfNeeded).jo
 class NodePrinter {
   readonly queries: Query[] = [];
 
-  private readonly term = (node: Term): string => {
+  readonly term = (node: Term): string => {
     const { term } = this;
     switch (node.kind) {
       case 'literal':
@@ -110,4 +110,8 @@ export function printQuery(query: Query): string {
     ...inner,
     ...('input' in node ? [node.input] : 'left' in node ? [node.left, node.right] : []),
   ]);
+}
+
+export function printTerm(term: Term): string {
+  return new NodePrinter().term(term);
 }

@@ -1,2 +1,0 @@
-export { printPlan } from './explain-plan';
-export { printQuery } from './explain-query';

@@ -1,0 +1,2 @@
+export { printPlan } from './print-plan';
+export { printQuery, printTerm } from './print-query';
