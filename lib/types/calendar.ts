@@ -11,6 +11,11 @@ export const DAYS_PER_ERA = 146_097;
 /** From 1 March of the year 0 to 1970. Years that start in March end with their leap day. */
 export const DAYS_BEFORE_EPOCH = 719_468;
 
+/** The modified Julian day of 1 January 1970. */
+export const JULIAN_DAY_OF_EPOCH = 40_587;
+/** Java's calendar has no year further from 0. */
+export const MAX_YEAR = 999_999_999;
+
 export const MONTH_NAMES =
   'January February March April May June July August September October November December'.split(
     ' ',
@@ -55,7 +60,8 @@ export function daysInMonth(year: number, month: number): number {
 }
 
 export function isValidDate(year: number, month: number, day: number): boolean {
-  return month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+  const inRange = Math.abs(year) <= MAX_YEAR && month >= 1 && month <= 12;
+  return inRange && day >= 1 && day <= daysInMonth(year, month);
 }
 
 export function daysFromCivil(year: number, month: number, day: number): number {
@@ -95,6 +101,10 @@ export function addMonths(days: number, months: number): number {
 /** The day that a wall clock reading falls on. */
 export function daysOf(micros: bigint): number {
   return Number(floorDivide(micros, MICROS_PER_DAY));
+}
+
+export function secondsOf(micros: bigint): number {
+  return Number(floorDivide(micros, MICROS_PER_SECOND));
 }
 
 export function clockOf(micros: bigint): ClockTime {

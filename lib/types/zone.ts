@@ -1,6 +1,6 @@
 // Time zones by the names that Java accepts, and conversion between instants and wall clocks.
 import { SparkError } from '../errors/spark-error';
-import { floorDivide, MICROS_PER_SECOND, SECONDS_PER_DAY } from './calendar';
+import { SECONDS_PER_DAY, secondsOf } from './calendar';
 import { fixedRules, RegionRules, type ZoneRules } from './zone-rules';
 
 /** Java's `ZoneId.SHORT_IDS`. */
@@ -102,10 +102,6 @@ export function checkZone(name: string): ZoneRules {
     'INVALID_TIMEZONE',
     `'${name}' is not a time zone. Give a region such as 'Europe/Oslo', or an offset from '-18:00' to '+18:00'.`,
   );
-}
-
-function secondsOf(micros: bigint): number {
-  return Number(floorDivide(micros, MICROS_PER_SECOND));
 }
 
 /** How many seconds the zone's clocks are ahead of UTC at an instant. */

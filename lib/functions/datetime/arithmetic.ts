@@ -3,7 +3,7 @@ import { internalError } from '../../errors/spark-error';
 import type { Call, Expression } from '../../plan/expression';
 import { isDatetime, TIMESTAMP } from '../../types/sql-type';
 import type { Builder, Resolution, ResolveContext, ScalarFunction } from '../definition';
-import { implementedBy, type Implementation } from './fast-path';
+import { implementedBy, madeByRewrite, type Implementation } from './fast-path';
 import { ANSI_INTERVAL_RULES } from './operators/ansi-interval';
 import { CALENDAR_INTERVAL_RULES } from './operators/calendar-interval';
 import { operationOf, type Operation, type Rule } from './operators/operation';
@@ -104,8 +104,6 @@ function implement(call: Call): Implementation {
 
 export const temporalOperator: ScalarFunction = {
   name: 'temporal_operator',
-  resolve: () => {
-    throw internalError('temporal_operator is made only by rewriteTemporal');
-  },
+  resolve: madeByRewrite,
   ...implementedBy(implement),
 };

@@ -15,6 +15,10 @@ export interface CivilCode {
   readonly day: I32;
 }
 
+export function widened(value: I32 | I64): I64 {
+  return value.type === 'i32' ? i64.extend_i32_s(value) : value;
+}
+
 /** Rounds down. The divisor is a positive constant. */
 export function floorDivision(code: Code, dividend: I64, divisor: number | bigint): I64 {
   const value = code.let(dividend);

@@ -1,7 +1,8 @@
 // Dates moved by days or months.
-import { AnalysisException } from '../../errors/spark-error';
+import { AnalysisException, SparkError } from '../../errors/spark-error';
 import type { Expression } from '../../plan/expression';
-import { DATE, INT } from '../../types/sql-type';
+import { floorMod, WEEKDAY_NAMES, weekdayOf } from '../../types/calendar';
+import { DATE, INT, STRING } from '../../types/sql-type';
 import { i32, i64 } from '../../wasm/instructions';
 import type { I32 } from '../../wasm/node';
 import type { ResolveContext, Resolver, ScalarFunction } from '../definition';
@@ -89,5 +90,28 @@ export const dateArithmeticFunctions: ScalarFunction[] = [
       const { year, month } = civilOf(code, i64.extend_i32_s(date));
       return narrowDate(code, monthEnd(code, year, month));
     },
+  },
+  {
+    name: 'next_day',
+    docs: {
+      usage: 'next_day(date, weekday)',
+      summary: 'The first later date on that day of the week, named in full or by 2 or 3 letters.',
+      example: ["next_day(DATE '2024-08-15', 'Mon')", '2024-08-19'],
+    },
+    resolve: signature([DATE, STRING], DATE, { nullable: true }),
+    evaluate:
+      ({ settings }) =>
+      (date: number, name: string) => {
+        const lower = name.toLowerCase();
+        const wanted = WEEKDAY_NAMES.findIndex((full) =>
+          [2, 3, full.length].some((length) => full.slice(0, length).toLowerCase() === lower),
+        );
+        if (wanted >= 0) return (date + 1 + floorMod(wanted - weekdayOf(date + 1), 7)) | 0;
+        if (!settings.ansi) return null;
+        throw new SparkError(
+          'ILLEGAL_DAY_OF_WEEK',
+          `'${name}' is not a day of the week, such as 'Mon'.`,
+        );
+      },
   },
 ];

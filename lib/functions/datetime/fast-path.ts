@@ -1,7 +1,8 @@
+import { internalError } from '../../errors/spark-error';
 import type { Call } from '../../plan/expression';
 import type { I32 } from '../../wasm/node';
 import type { Operand } from '../../wasm/operand';
-import type { RowFunction, ScalarFunction } from '../definition';
+import type { Resolver, RowFunction, ScalarFunction } from '../definition';
 import type { RowCode } from '../emitter';
 
 /** Code for ordinary rows, which hands the others to JavaScript through `giveUpIf`. */
@@ -31,3 +32,8 @@ export function implementedBy(
     },
   };
 }
+
+/** The resolver of an internal function whose calls are other calls, renamed by their rewrite. */
+export const madeByRewrite: Resolver = (_, { name }) => {
+  throw internalError(`${name} cannot be called directly`);
+};

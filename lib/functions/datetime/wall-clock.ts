@@ -7,13 +7,15 @@ import { checkZone, offsetAt, toInstant, toLocal } from '../../types/zone';
 import { i32, i64 } from '../../wasm/instructions';
 import type { I32, I64 } from '../../wasm/node';
 import type { Builder, ScalarFunction } from '../definition';
-import { oneOf, signature } from '../signature';
+import { exactly, oneOf, signature } from '../signature';
 import { dayOfReading, exceeds } from './calendar-code';
 import { implementedBy } from './fast-path';
-import { checkTimestamp, overflow } from './range';
+import { checkTimestamp, timestampOverflow } from './range';
 import { zoneCode } from './zone-code';
 
 export const ANY_TIMESTAMP = oneOf(TIMESTAMP, TIMESTAMP_NTZ);
+/** Either kind of timestamp, and nothing that would need a cast. */
+export const STRICT_TIMESTAMP = oneOf(exactly(TIMESTAMP), exactly(TIMESTAMP_NTZ));
 
 /** The zone that values of a type are read in: none for a TIMESTAMP_NTZ. */
 export function zoneFor(type: SqlType, { timeZone }: Settings): string | null {
@@ -80,7 +82,7 @@ export const wallClockFunctions: ScalarFunction[] = [
     resolve: signature([DATE], TIMESTAMP_NTZ),
     emit: () => (code, date: I32) => {
       const days = i64.extend_i32_s(date);
-      code.failIf(exceeds(days, LAST_MIDNIGHT), () => overflow('TIMESTAMP', 'DATETIME_OVERFLOW'));
+      code.failIf(exceeds(days, LAST_MIDNIGHT), timestampOverflow);
       return i64.mul(days, MICROS_PER_DAY);
     },
   },

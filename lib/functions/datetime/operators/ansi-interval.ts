@@ -1,10 +1,11 @@
 // Arithmetic on year-month and day-time intervals, which fails on overflow in either ANSI mode.
 import { SparkError } from '../../../errors/spark-error';
 import type { Call } from '../../../plan/expression';
+import { divideRounding, powerOfTen } from '../../../types/decimal';
 import { isFloating, isIntegral, typeSql, type SqlType } from '../../../types/sql-type';
 import { f64, i32, i64, select } from '../../../wasm/instructions';
 import type { I32, I64 } from '../../../wasm/node';
-import { exceeds } from '../calendar-code';
+import { exceeds, widened } from '../calendar-code';
 import type { FastPath, Implementation } from '../fast-path';
 import { overflow } from '../range';
 import { SAFE_MICROS } from '../zone-code';
@@ -38,12 +39,6 @@ function magnitude(value: bigint): bigint {
   return value < 0n ? -value : value;
 }
 
-/** Halves go away from zero. */
-function roundedRatio(dividend: bigint, divisor: bigint): bigint {
-  const size = (2n * magnitude(dividend) + magnitude(divisor)) / (2n * magnitude(divisor));
-  return dividend < 0n === divisor < 0n ? size : -size;
-}
-
 function rounded(value: number): bigint | undefined {
   return Number.isFinite(value)
     ? BigInt(Math.sign(value) * Math.round(Math.abs(value)))
@@ -53,7 +48,7 @@ function rounded(value: number): bigint | undefined {
 /** Computes in 64 bits, for arguments and results that are far from overflowing them. */
 function onSmallAmounts(type: SqlType, compute: (...amounts: I64[]) => I64): FastPath {
   return (code, giveUpIf, ...args: (I32 | I64)[]) => {
-    const amounts = args.map((arg) => (arg.type === 'i32' ? i64.extend_i32_s(arg) : arg));
+    const amounts = args.map(widened);
     const result = code.let(compute(...amounts));
     if (type.kind === 'yearMonthInterval') {
       giveUpIf(exceeds(result, 2 ** 31 - 1));
@@ -91,7 +86,7 @@ function abs({ type }: Call): Implementation {
 
 /** What an exact number's unscaled value is to be divided by. */
 function unitOf(type: SqlType): bigint {
-  return type.kind === 'decimal' ? 10n ** BigInt(type.scale) : 1n;
+  return type.kind === 'decimal' ? powerOfTen(type.scale) : 1n;
 }
 
 function multiply({ type, args: [, { type: factorType }] }: Call): Implementation {
@@ -99,7 +94,7 @@ function multiply({ type, args: [, { type: factorType }] }: Call): Implementatio
   const product = (value: Amount, factor: Amount): bigint | undefined =>
     isFloating(factorType)
       ? rounded(Number(value) * Number(factor))
-      : roundedRatio(BigInt(value) * BigInt(factor), unit);
+      : divideRounding(BigInt(value) * BigInt(factor), unit);
   const estimate = (value: I32 | I64): ReturnType<typeof f64.abs> =>
     value.type === 'i32' ? f64.convert_i32_s(value) : f64.convert_i64_s(value);
   const fast: FastPath = (code, giveUpIf, value: I32 | I64, factor: I32 | I64) => {
@@ -120,7 +115,7 @@ function divide({ type, args: [, { type: divisorType }] }: Call): Implementation
       if (Number(divisor) === 0) throw dividedByZero();
       const ratio = isFloating(divisorType)
         ? rounded(Number(value) / Number(divisor))
-        : roundedRatio(BigInt(value) * unit, BigInt(divisor));
+        : divideRounding(BigInt(value) * unit, BigInt(divisor));
       return checkInterval(ratio, type, HAS_TRY_FORM);
     },
   };

@@ -14,7 +14,7 @@ import type { CalendarInterval } from '../../../types/value';
 import { offsetAt, toInstant, toLocal } from '../../../types/zone';
 import { i32, i64 } from '../../../wasm/instructions';
 import type { I32, I64 } from '../../../wasm/node';
-import { dayOfReading, exceeds, plusMonths } from '../calendar-code';
+import { dayOfReading, exceeds, plusMonths, widened } from '../calendar-code';
 import type { FastPath, Implementation } from '../fast-path';
 import { checkDate, checkTimestamp, overflow } from '../range';
 import { zoneFor } from '../wall-clock';
@@ -38,7 +38,7 @@ export function shiftTimestamp(start: bigint, by: CalendarInterval, zone: string
   return (by.days ? moveDate(inMonth, (days) => days + by.days) : inMonth) + by.micros;
 }
 
-function partsOf(interval: Interval, subtracts: boolean): CalendarInterval {
+export function partsOf(interval: Interval, subtracts = false): CalendarInterval {
   const { months, days, micros } =
     typeof interval === 'number'
       ? { months: interval, days: 0, micros: 0n }
@@ -63,7 +63,7 @@ function shiftDate(date: number, by: CalendarInterval, { settings }: Call): numb
 
 /** An interval's months or microseconds, with the operator's sign. */
 function signed(interval: I32 | I64, subtracts: boolean): I64 {
-  const amount = interval.type === 'i32' ? i64.extend_i32_s(interval) : interval;
+  const amount = widened(interval);
   return subtracts ? i64.sub(0, amount) : amount;
 }
 

@@ -1,0 +1,27 @@
+// What the functions that take a datetime pattern share.
+import { notImplemented } from '../../errors/spark-error';
+import { literal, type Call } from '../../plan/expression';
+import { STRING } from '../../types/sql-type';
+
+export const DEFAULT_PATTERN = literal('yyyy-MM-dd HH:mm:ss', STRING);
+
+const MAX_CACHED_PATTERNS = 256;
+
+/** `compile`, run once for each pattern that a call meets. */
+export function perPattern<T>(
+  { settings }: Call,
+  compile: (pattern: string) => T,
+): (pattern: string) => T {
+  if (settings.conf['spark.sql.legacy.timeParserPolicy']?.toUpperCase() === 'LEGACY') {
+    throw notImplemented('datetime patterns with spark.sql.legacy.timeParserPolicy set to LEGACY');
+  }
+  const compiled = new Map<string, T>();
+  return (pattern) => {
+    let found = compiled.get(pattern);
+    if (found === undefined) {
+      if (compiled.size >= MAX_CACHED_PATTERNS) compiled.clear();
+      compiled.set(pattern, (found = compile(pattern)));
+    }
+    return found;
+  };
+}
