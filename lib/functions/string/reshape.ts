@@ -2,7 +2,7 @@ import { BINARY, INT, STRING } from '../../types/sql-type';
 import { literal } from '../../plan/expression';
 import type { ScalarFunction } from '../definition';
 import { signature } from '../signature';
-import { binaryIfAll, stringLiteral } from './arguments';
+import { binaryIfAll, STRING_OR_BINARY, stringLiteral } from './arguments';
 import { characterCount, sliceCharacters } from './characters';
 import { checkLength } from './size-limit';
 
@@ -35,7 +35,8 @@ function padding(side: Side): Omit<ScalarFunction, 'name'> {
       const pad = type === BINARY ? literal(Uint8Array.of(0), BINARY) : stringLiteral(' ');
       return signature([type, INT], type, { optional: [[type, pad]] })(args, context);
     },
-    evaluate: ({ type }) => (type.kind === 'binary' ? padBytes : padText).bind(null, side),
+    evaluate: ({ type }) =>
+      type.kind === 'binary' ? padBytes.bind(null, side) : padText.bind(null, side),
   };
 }
 
@@ -80,7 +81,8 @@ export const reshapeFunctions: readonly ScalarFunction[] = [
   },
   {
     name: 'reverse_string',
-    resolve: signature([STRING], STRING),
-    evaluate: () => (text: string) => Array.from(text).reverse().join(''),
+    resolve: signature([STRING_OR_BINARY], (type) => type),
+    evaluate: () => (value: string | Uint8Array) =>
+      typeof value === 'string' ? Array.from(value).reverse().join('') : value.toReversed(),
   },
 ];
