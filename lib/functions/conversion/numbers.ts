@@ -23,7 +23,7 @@ export function scaleOf(type: SqlType): number {
 }
 
 /** The low bits of `value`, in the form of an integer type. */
-function wrapped(value: bigint, kind: IntegralKind): number | bigint {
+export function wrapped(value: bigint, kind: IntegralKind): number | bigint {
   const low = BigInt.asIntN(INTEGRAL_BITS[kind], value);
   return kind === 'bigint' ? low : Number(low);
 }

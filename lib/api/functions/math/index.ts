@@ -1,0 +1,5 @@
+export * from './arithmetic';
+export * from './powers';
+export * from './random';
+export * from './rounding';
+export * from './trigonometry';
