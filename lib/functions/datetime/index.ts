@@ -12,6 +12,7 @@ import { makeDatetimeFunctions } from './make-datetime';
 import { makeIntervalFunctions } from './make-interval';
 import { parseFunctions } from './parse';
 import { timePartFunctions } from './time-parts';
+import { timeWindowFunctions } from './time-window';
 import { truncateFunctions } from './truncate';
 import { unitFunctions } from './units';
 import { wallClockFunctions } from './wall-clock';
@@ -30,6 +31,7 @@ export const datetimeFunctions: readonly FunctionDefinition[] = [
   ...makeIntervalFunctions,
   ...parseFunctions,
   ...timePartFunctions,
+  ...timeWindowFunctions,
   ...truncateFunctions,
   ...unitFunctions,
   ...wallClockFunctions,

@@ -1,7 +1,7 @@
 // Arithmetic on year-month and day-time intervals, which fails on overflow in either ANSI mode.
 import { SparkError } from '../../../errors/spark-error';
 import type { Call } from '../../../plan/expression';
-import { divideRounding, powerOfTen } from '../../../types/decimal';
+import { divideRounding, magnitudeOf, powerOfTen } from '../../../types/decimal';
 import { isFloating, isIntegral, typeSql, type SqlType } from '../../../types/sql-type';
 import { f64, i32, i64, select } from '../../../wasm/instructions';
 import type { I32, I64 } from '../../../wasm/node';
@@ -33,10 +33,6 @@ export function checkInterval(
     throw overflow(typeSql(type), errorClass);
   }
   return bits === 32 ? Number(amount) : amount;
-}
-
-function magnitude(value: bigint): bigint {
-  return value < 0n ? -value : value;
 }
 
 function rounded(value: number): bigint | undefined {
@@ -79,7 +75,7 @@ function negate({ type }: Call): Implementation {
 function abs({ type }: Call): Implementation {
   return {
     evaluate: (value: Amount) =>
-      checkInterval(magnitude(BigInt(value)), type, 'ARITHMETIC_OVERFLOW'),
+      checkInterval(magnitudeOf(BigInt(value)), type, 'ARITHMETIC_OVERFLOW'),
     fast: onSmallAmounts(type, (value) => select(i64.lt_s(value, 0), i64.sub(0, value), value)),
   };
 }
@@ -94,7 +90,7 @@ function multiply({ type, args: [, { type: factorType }] }: Call): Implementatio
   const product = (value: Amount, factor: Amount): bigint | undefined =>
     isFloating(factorType)
       ? rounded(Number(value) * Number(factor))
-      : divideRounding(BigInt(value) * BigInt(factor), unit);
+      : divideRounding(BigInt(value) * BigInt(factor), unit, 'halfUp');
   const estimate = (value: I32 | I64): ReturnType<typeof f64.abs> =>
     value.type === 'i32' ? f64.convert_i32_s(value) : f64.convert_i64_s(value);
   const fast: FastPath = (code, giveUpIf, value: I32 | I64, factor: I32 | I64) => {
@@ -115,7 +111,7 @@ function divide({ type, args: [, { type: divisorType }] }: Call): Implementation
       if (Number(divisor) === 0) throw dividedByZero();
       const ratio = isFloating(divisorType)
         ? rounded(Number(value) / Number(divisor))
-        : divideRounding(BigInt(value) * unit, BigInt(divisor));
+        : divideRounding(BigInt(value) * unit, BigInt(divisor), 'halfUp');
       return checkInterval(ratio, type, HAS_TRY_FORM);
     },
   };

@@ -1,0 +1,74 @@
+import type { Column } from '../../column';
+import { invoke, type ColumnOrName } from '../invoke';
+
+/**
+ * The days since 1 January 1970.
+ *
+ * @example df.select(unix_date('ordered'))
+ */
+export function unix_date(col: ColumnOrName): Column {
+  return invoke('unix_date', col);
+}
+
+/**
+ * The date that many days after 1 January 1970.
+ *
+ * @example df.select(date_from_unix_date('days'))
+ */
+export function date_from_unix_date(days: ColumnOrName): Column {
+  return invoke('date_from_unix_date', days);
+}
+
+/**
+ * The whole seconds since the start of 1970 in UTC.
+ *
+ * @example df.select(unix_seconds('seen'))
+ */
+export function unix_seconds(col: ColumnOrName): Column {
+  return invoke('unix_seconds', col);
+}
+
+/**
+ * The timestamp that many seconds after the start of 1970 in UTC.
+ *
+ * @example df.select(timestamp_seconds('seconds'))
+ */
+export function timestamp_seconds(col: ColumnOrName): Column {
+  return invoke('timestamp_seconds', col);
+}
+
+/**
+ * The whole milliseconds since the start of 1970 in UTC.
+ *
+ * @example df.select(unix_millis('seen'))
+ */
+export function unix_millis(col: ColumnOrName): Column {
+  return invoke('unix_millis', col);
+}
+
+/**
+ * The timestamp that many milliseconds after the start of 1970 in UTC.
+ *
+ * @example df.select(timestamp_millis('millis'))
+ */
+export function timestamp_millis(col: ColumnOrName): Column {
+  return invoke('timestamp_millis', col);
+}
+
+/**
+ * The whole microseconds since the start of 1970 in UTC.
+ *
+ * @example df.select(unix_micros('seen'))
+ */
+export function unix_micros(col: ColumnOrName): Column {
+  return invoke('unix_micros', col);
+}
+
+/**
+ * The timestamp that many microseconds after the start of 1970 in UTC.
+ *
+ * @example df.select(timestamp_micros('micros'))
+ */
+export function timestamp_micros(col: ColumnOrName): Column {
+  return invoke('timestamp_micros', col);
+}
