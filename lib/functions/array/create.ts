@@ -4,10 +4,12 @@ import { commonType } from '../../types/coercion';
 import { arrayType, STRING, VOID, type ArrayType, type SqlType } from '../../types/sql-type';
 import { concatVectors } from '../../vector/concat';
 import { gather } from '../../vector/gather';
-import { allocateInt32, checkVectorSize } from '../../vector/memory';
+import { allocateInt32 } from '../../vector/memory';
 import { flatVector, type FlatVector, type Vector } from '../../vector/vector';
 import type { ScalarFunction } from '../definition';
 import { unify } from '../signature';
+import { overVectors } from './over-vectors';
+import { checkBatchElements } from './size-limit';
 
 /** The type of a collection's members, which have been unified. */
 export function memberType(members: readonly Expression[], settings: Settings): SqlType {
@@ -20,9 +22,9 @@ export function memberType(members: readonly Expression[], settings: Settings): 
 }
 
 /** An array for each of `length` rows, of that row's value in each of `columns`. */
-export function arraysOf(type: ArrayType, columns: readonly Vector[], length: number): FlatVector {
+function arraysOf(type: ArrayType, columns: readonly Vector[], length: number): FlatVector {
   const size = columns.length;
-  checkVectorSize(size * length);
+  checkBatchElements(size * length);
   const offsets = allocateInt32(length + 1);
   const order = allocateInt32(size * length);
   for (let row = 0; row <= length; row++) offsets[row] = row * size;
@@ -47,13 +49,5 @@ export const array: ScalarFunction = {
     const type = arrayType(memberType(args, context.settings), containsNull);
     return { args, type, nullable: false };
   },
-  vectorize({ args, type }, compiler) {
-    const elements = args.map((arg) => compiler.compile(arg));
-    return (batch) =>
-      arraysOf(
-        type as ArrayType,
-        elements.map((element) => element(batch)),
-        batch.length,
-      );
-  },
+  vectorize: overVectors((args, { type }, length) => arraysOf(type as ArrayType, args, length)),
 };

@@ -1,40 +1,45 @@
 // One element of an array, by its position.
 import { SparkError } from '../../errors/spark-error';
-import type { Call, Expression } from '../../plan/expression';
+import type { Expression } from '../../plan/expression';
 import { INT } from '../../types/sql-type';
 import { allocateInt32 } from '../../vector/memory';
 import { reader } from '../../vector/read';
-import { dictionaryVector } from '../../vector/vector';
-import type { ArgumentCompiler, BatchFunction, ScalarFunction } from '../definition';
+import { dictionaryVector, type Vector } from '../../vector/vector';
+import type { ScalarFunction } from '../definition';
 import { checkArity, coerce, INTEGRAL, signature } from '../signature';
-import { ARRAY, arrayTypeOf, TYPED_ARRAY } from './parameters';
+import { overVectors } from './over-vectors';
+import { arrayTypeOf, TYPED_ARRAY } from './parameters';
 import { spansOf } from './spans';
 
 /** Gives the element that `place` names, counting from 0, or NULL where it gives -1. */
 export function pickElement(
-  { args }: Call,
-  compiler: ArgumentCompiler,
+  [arrays, indices]: readonly Vector[],
   place: (index: number, size: number) => number,
-): BatchFunction {
-  const [arrays, indices] = args.map((arg) => compiler.compile(arg));
-  return (batch) => {
-    const { starts, sizes, children } = spansOf(arrays(batch));
-    const read = reader(indices(batch));
-    const picks = allocateInt32(batch.length);
-    for (let row = 0; row < picks.length; row++) {
-      const index = sizes[row] < 0 ? null : (read(row) as number | bigint | null);
-      const narrow = typeof index === 'bigint' ? Number(BigInt.asIntN(32, index)) : index;
-      const at = narrow === null ? -1 : place(narrow, sizes[row]);
-      picks[row] = at < 0 ? -1 : starts[row] + at;
-    }
-    return dictionaryVector(children[0], picks);
-  };
+): Vector {
+  const { starts, sizes, children } = spansOf(arrays);
+  const read = reader(indices);
+  const picks = allocateInt32(sizes.length);
+  for (let row = 0; row < picks.length; row++) {
+    const index = sizes[row] < 0 ? null : (read(row) as number | bigint | null);
+    const narrow = typeof index === 'bigint' ? Number(BigInt.asIntN(32, index)) : index;
+    const at = narrow === null ? -1 : place(narrow, sizes[row]);
+    picks[row] = at < 0 ? -1 : starts[row] + at;
+  }
+  return dictionaryVector(children[0], picks);
 }
 
-/** Spark knows that an element is not null only if the array is written out. */
-export function mayLackElement(array: Expression, position: number): boolean {
+/** Whether Spark holds that an element may be NULL. `first` is the index of the first element. */
+export function mayLackElement(
+  array: Expression,
+  index: Expression,
+  strict: boolean,
+  first: number,
+): boolean {
+  if (index.kind !== 'literal' || index.value === null) {
+    return !strict || arrayTypeOf(array).containsNull || array.nullable || index.nullable;
+  }
   const written = array.kind === 'call' && array.name === 'array' ? array.args : [];
-  return written[position]?.nullable ?? true;
+  return written[Number(index.value) - first]?.nullable ?? true;
 }
 
 function placeOrNull(index: number, size: number): number {
@@ -55,17 +60,13 @@ export const getItem: ScalarFunction = {
   resolve(written, context) {
     checkArity(written, context, 2);
     const args = [coerce(written, 0, TYPED_ARRAY, context), coerce(written, 1, INTEGRAL, context)];
-    const [array, index] = args;
-    const { element, containsNull } = arrayTypeOf(array);
-    const nullable =
-      index.kind === 'literal' && index.value !== null
-        ? mayLackElement(array, Number(index.value))
-        : !context.settings.ansi || containsNull || array.nullable || index.nullable;
-    return { args, type: element, nullable };
+    const nullable = mayLackElement(args[0], args[1], context.settings.ansi, 0);
+    return { args, type: arrayTypeOf(args[0]).element, nullable };
   },
   display: ([array, index]) => `${array}[${index}]`,
-  vectorize: (call, compiler) =>
-    pickElement(call, compiler, call.settings.ansi ? placeOrFail : placeOrNull),
+  vectorize: overVectors((args, { settings }) =>
+    pickElement(args, settings.ansi ? placeOrFail : placeOrNull),
+  ),
 };
 
 export const get: ScalarFunction = {
@@ -76,8 +77,8 @@ export const get: ScalarFunction = {
     example: ["get(array('oak', 'elm'), 1)", 'elm'],
   },
   resolve(written, context) {
-    const { args } = signature([ARRAY, INT], INT)(written, context);
+    const { args } = signature([TYPED_ARRAY, INT], INT)(written, context);
     return { args, type: arrayTypeOf(args[0]).element, nullable: true };
   },
-  vectorize: (call, compiler) => pickElement(call, compiler, placeOrNull),
+  vectorize: overVectors((args) => pickElement(args, placeOrNull)),
 };

@@ -1,3 +1,5 @@
 import type { FunctionDefinition } from '../definition';
+import { explodeFunctions } from './explode';
+import { stack } from './stack';
 
-export const generatorFunctions: readonly FunctionDefinition[] = [];
+export const generatorFunctions: readonly FunctionDefinition[] = [...explodeFunctions, stack];

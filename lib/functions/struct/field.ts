@@ -3,6 +3,7 @@ import type { Expression, Literal } from '../../plan/expression';
 import { arrayType, type Field, type SqlType, type StructType } from '../../types/sql-type';
 import { bitmapBytes } from '../../vector/bitmap';
 import type { FlatVector } from '../../vector/vector';
+import { overVectors } from '../array/over-vectors';
 import { arrayTypeOf } from '../array/parameters';
 import { mapStore } from '../array/spans';
 import type { ScalarFunction } from '../definition';
@@ -16,7 +17,7 @@ function chosenField(struct: SqlType, args: readonly Expression[]): Field {
 }
 
 /** A field, with a null wherever the struct has one. */
-export function fieldOf({ validity, children, length }: FlatVector, ordinal: number): FlatVector {
+function fieldOf({ validity, children, length }: FlatVector, ordinal: number): FlatVector {
   const child = children[ordinal];
   const own = child.validity;
   if (!validity || !own) return { ...child, length, validity: validity ?? own };
@@ -31,10 +32,9 @@ export const getField: ScalarFunction = {
     return { args, type, nullable: nullable || args[0].nullable };
   },
   display: ([struct], { args }) => `${struct}.${chosenField(args[0].type, args).name}`,
-  vectorize({ args }, compiler) {
-    const structs = compiler.compile(args[0]);
-    return (batch) => mapStore(structs(batch), (store) => fieldOf(store, ordinalOf(args)));
-  },
+  vectorize: overVectors(([structs], { args }) =>
+    mapStore(structs, (store) => fieldOf(store, ordinalOf(args))),
+  ),
 };
 
 export const getArrayFields: ScalarFunction = {
@@ -46,13 +46,11 @@ export const getArrayFields: ScalarFunction = {
   },
   display: ([array], { args }) =>
     `${array}.${chosenField(arrayTypeOf(args[0]).element, args).name}`,
-  vectorize({ args, type }, compiler) {
-    const arrays = compiler.compile(args[0]);
-    return (batch) =>
-      mapStore(arrays(batch), (store) => ({
-        ...store,
-        type,
-        children: [fieldOf(store.children[0], ordinalOf(args))],
-      }));
-  },
+  vectorize: overVectors(([arrays], { args, type }) =>
+    mapStore(arrays, (store) => ({
+      ...store,
+      type,
+      children: [fieldOf(store.children[0], ordinalOf(args))],
+    })),
+  ),
 };

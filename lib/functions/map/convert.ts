@@ -1,0 +1,126 @@
+// Maps made out of arrays, text and other maps.
+import { SparkError } from '../../errors/spark-error';
+import { intLiteral, literal, newAttribute, type Call, type Lambda } from '../../plan/expression';
+import { commonType } from '../../types/coercion';
+import { arrayType, field, mapType, STRING, type StructType } from '../../types/sql-type';
+import type { MapValue, Value } from '../../types/value';
+import { joinArrays } from '../array/combine';
+import { ARRAY, arrayTypeOf, clash } from '../array/parameters';
+import type { RowFunction, ScalarFunction } from '../definition';
+import { checkArity, coerce, exactly, signature, typeClass, unify } from '../signature';
+import { checkKeyType, mapMaker } from './keys';
+
+const ENTRIES = typeClass(
+  'an array of structs with two fields',
+  (type) =>
+    type.kind === 'array' && type.element.kind === 'struct' && type.element.fields.length === 2,
+);
+const TEXT = exactly(STRING);
+const TEXT_MAP = mapType(STRING, STRING);
+
+/** An entry is a struct, or an array that may lack its second element. */
+function fromEntries({ settings }: Call): RowFunction {
+  const makeMap = mapMaker(settings);
+  return (entries: readonly (readonly Value[] | null)[]) => {
+    if (entries.includes(null)) return null;
+    const side = (index: number): Value[] => entries.map((entry) => entry?.[index] ?? null);
+    return makeMap(side(0), side(1));
+  };
+}
+
+export const convertFunctions: readonly ScalarFunction[] = [
+  {
+    name: 'map_from_arrays',
+    docs: {
+      usage: 'map_from_arrays(keys, values)',
+      summary: 'A map from an array of keys and an equally long array of values.',
+      example: ["map_from_arrays(array('oak', 'elm'), array(3, 5))", '{oak -> 3, elm -> 5}'],
+    },
+    resolve(written, context) {
+      const { args } = signature([ARRAY, ARRAY], TEXT_MAP)(written, context);
+      const [keys, values] = args.map(arrayTypeOf);
+      checkKeyType(keys.element, context);
+      return { args, type: mapType(keys.element, values.element, values.containsNull) };
+    },
+    evaluate({ settings }) {
+      const makeMap = mapMaker(settings);
+      return (keys: readonly Value[], values: readonly Value[]) => {
+        if (keys.length === values.length) return makeMap(keys, values);
+        const message = `A map needs a value for each key, but has ${keys.length} key(s) and ${values.length} value(s).`;
+        throw new SparkError('_LEGACY_ERROR_TEMP_2128', message);
+      };
+    },
+  },
+  {
+    name: 'map_from_entries',
+    docs: {
+      usage: 'map_from_entries(entries)',
+      summary: 'A map from an array of structs, each a key and its value.',
+      example: ["map_from_entries(array(struct('oak', 3)))", '{oak -> 3}'],
+    },
+    resolve(written, context) {
+      checkArity(written, context, 1);
+      const entries = coerce(written, 0, ENTRIES, context);
+      const { element, containsNull } = arrayTypeOf(entries);
+      const [key, value] = (element as StructType).fields;
+      checkKeyType(key.type, context);
+      const type = mapType(key.type, value.type, value.nullable);
+      return { args: [entries], type, nullable: entries.nullable || containsNull };
+    },
+    evaluate: fromEntries,
+  },
+  {
+    name: 'map_concat',
+    docs: {
+      usage: 'map_concat(map, ...)',
+      summary: 'One map with the entries of all the maps.',
+      example: ["map_concat(map('oak', 3), map('elm', 5))", '{oak -> 3, elm -> 5}'],
+    },
+    resolve(written, context) {
+      if (written.length === 0) return { args: [], type: TEXT_MAP };
+      const types = written.map(({ type }) => type);
+      if (types.some(({ kind }) => kind !== 'map')) {
+        throw clash('MAP_CONCAT_DIFF_TYPES', written, context);
+      }
+      const args = unify(written, context);
+      return { args, type: commonType(types, context.settings) ?? args[0].type };
+    },
+    evaluate({ settings }) {
+      const makeMap = mapMaker(settings);
+      return (...maps: MapValue[]) =>
+        makeMap(
+          joinArrays(maps.map(({ keys }) => keys)),
+          joinArrays(maps.map(({ values }) => values)),
+        );
+    },
+  },
+  {
+    name: 'str_to_map',
+    docs: {
+      usage: 'str_to_map(text[, pairDelim[, keyValueDelim]])',
+      summary: 'A map from text that two regular expressions divide, by default `,` and `:`.',
+      example: ["str_to_map('oak=3;elm', ';', '=')", '{oak -> 3, elm -> NULL}'],
+    },
+    resolve: signature([TEXT], TEXT_MAP, {
+      optional: [
+        [TEXT, literal(',', STRING)],
+        [TEXT, literal(':', STRING)],
+      ],
+    }),
+    rewrite(call, build) {
+      const [text, betweenPairs, withinPair] = call.args;
+      const pair = newAttribute(field('pair', STRING, false));
+      const body = build.call('split', pair, withinPair, intLiteral(2));
+      const { type, nullable } = body;
+      const splitPair: Lambda = { kind: 'lambda', parameters: [pair], body, type, nullable };
+      const args = [build.call('split', text, betweenPairs), splitPair];
+      const pairs = { ...call, name: 'transform', args, type: arrayType(type) };
+      return { ...call, name: 'map_from_pairs', args: [pairs] };
+    },
+  },
+  {
+    name: 'map_from_pairs',
+    resolve: signature([arrayType(arrayType(STRING))], TEXT_MAP),
+    evaluate: fromEntries,
+  },
+];
