@@ -34,10 +34,11 @@ export const uuidFunctions: readonly ScalarFunction[] = [
         const message = 'The seed of `uuid` must be an INT or BIGINT literal.';
         throw new AnalysisException('INVALID_PARAMETER_VALUE.LONG', message);
       }
-      return { args: [], type: STRING, options: seed && BigInt((seed.value as number) ?? 0) };
+      // A seed that is left out is chosen here, so that a plan gives the same rows each time it runs.
+      const value = seed ? (seed.value ?? 0) : nodeCrypto().randomBytes(8).readBigInt64LE();
+      return { args: [], type: STRING, options: BigInt(value as number | bigint) };
     },
     nondeterministic: true,
-    evaluate: ({ options }) =>
-      options === undefined ? () => nodeCrypto().randomUUID() : seededUuids(options as bigint),
+    evaluate: ({ options }) => seededUuids(options as bigint),
   },
 ];

@@ -9,6 +9,7 @@ import { formatStringFunctions } from './formats/format-string';
 import { lengthFunctions } from './length';
 import { letterCaseFunctions } from './letter-case';
 import { likeFunctions } from './like';
+import { randomFunctions } from './random';
 import { regexpFunctions } from './regexp/functions';
 import { replaceFunctions } from './replace';
 import { reshapeFunctions } from './reshape';
@@ -30,6 +31,7 @@ export const stringFunctions: readonly FunctionDefinition[] = [
   ...lengthFunctions,
   ...letterCaseFunctions,
   ...likeFunctions,
+  ...randomFunctions,
   ...regexpFunctions,
   ...replaceFunctions,
   ...reshapeFunctions,

@@ -1,6 +1,6 @@
 import type { NumberFormat, Sign } from './number-format';
 
-const SPACE = /[\t-\r\x1c-\x20\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]/g;
+const SPACE = /[^\S\xa0\u2007\u202f\ufeff]/g;
 const SIGNS: Record<Sign, string> = { '': '', S: '[-+]?', MI: '-?' };
 
 /** Runs of digits are paired with those of the format from the right. */
