@@ -1,0 +1,211 @@
+// A hash table of groups inside an arena. A group is one record, so that a row touches one cache
+// line for its key and all its states: hash, number, null flags, keys, states.
+import { KEPT, OWNER_HEADER, type Arena } from '../../evaluator/kernel/arena';
+import type { KernelCode } from '../../evaluator/kernel/kernel-code';
+import { both } from '../../evaluator/kernel/loop';
+import {
+  CELL_BYTES,
+  cellOf,
+  elementAt,
+  loadCell,
+  storeCell,
+} from '../../evaluator/kernel/operands';
+import type { SqlType } from '../../types/sql-type';
+import { copyBytes, leadingWord, mismatch } from '../../wasm/bytes';
+import { i32, i64, select } from '../../wasm/instructions';
+import type { I32, I64, Label, Local } from '../../wasm/node';
+import type { Bytes, Nullable, Operand } from '../../wasm/operand';
+import { canonicalKey, hashKeys, keyWords } from '../keys';
+import type { CompiledStates } from './compiled-states';
+
+// The table's fields, where its code finds them. `ENTRIES` pairs a hash with a record's address, and
+// is indexed by the high bits of the hash. `DIRECT` has the address for each small integer key.
+const [COUNT, RECORDS, ENTRIES, SHIFT, DIRECT, DIRECT_KEYS] = [0, 1, 2, 3, 4, 5].map(
+  (field) => OWNER_HEADER + 4 * field,
+);
+export const [HASH, NUMBER] = [0, 4];
+const NULL_FLAGS = 8;
+const MIN_ENTRIES = 256;
+
+export class GroupTable {
+  readonly statesOffset: number;
+  readonly recordBytes: number;
+  readonly #keyOffsets: number[] = [];
+  readonly #isDirect: boolean;
+  #capacity = 0;
+
+  constructor(
+    private readonly arena: Arena,
+    private readonly keyTypes: readonly SqlType[],
+    private readonly states: CompiledStates,
+  ) {
+    let offset = NULL_FLAGS + 4 * Math.ceil(keyTypes.length / 32);
+    for (const cell of keyTypes.map(cellOf)) {
+      this.#keyOffsets.push(offset);
+      // A string's view is followed by its first eight bytes, which settle most comparisons.
+      offset += cell === 'view' ? 16 : CELL_BYTES[cell];
+    }
+    this.statesOffset = offset;
+    this.recordBytes = 4 * Math.ceil((offset + states.bytes) / 4);
+    this.#isDirect = keyTypes.length === 1 && /^i(8|16|32|64)$/.test(cellOf(keyTypes[0]));
+  }
+
+  get size(): number {
+    return this.arena.words[COUNT / 4];
+  }
+
+  /** The addresses of the records, in the order that their groups were first seen. */
+  records(): Int32Array {
+    const first = this.arena.words[RECORDS / 4] / 4;
+    return this.arena.words.slice(first, first + this.size);
+  }
+
+  /** The word at `offset` in each record. */
+  fieldOf(records: Int32Array, offset: number): Int32Array {
+    const { words } = this.arena;
+    return records.map((record) => words[(record + offset) / 4]);
+  }
+
+  /** Makes room for `rows` new groups. */
+  reserve(rows: number): void {
+    const needed = Math.max(MIN_ENTRIES, 2 * this.size, 1.25 * (this.size + rows));
+    if (needed <= this.#capacity) return;
+    const bits = Math.ceil(Math.log2(Math.max(needed, Math.min(4 * this.#capacity, 1 << 20))));
+    const [{ arena }, capacity, records] = [this, 2 ** bits, this.records()];
+    const directKeys = this.#isDirect ? capacity : 0;
+    const entries = arena.allocate(12 * capacity + 4 * directKeys + 4, KEPT);
+    const [direct, list] = [entries + 8 * capacity, entries + 8 * capacity + 4 * directKeys + 4];
+    const { words } = arena;
+    words.fill(0, entries / 4, list / 4).set(records, list / 4);
+    for (let old = words[ENTRIES / 4] / 4, left = this.#capacity; left > 0; left--, old += 2) {
+      if (words[old + 1] === 0) continue;
+      let at = words[old] >>> (32 - bits);
+      while (words[entries / 4 + 2 * at + 1] !== 0) at = (at + 1) & (capacity - 1);
+      words[entries / 4 + 2 * at] = words[old];
+      words[entries / 4 + 2 * at + 1] = words[old + 1];
+    }
+    words.set([list, entries, 32 - bits, direct, directKeys], RECORDS / 4);
+    this.#capacity = capacity;
+  }
+
+  /** Writes the code that gives the record of a row's group, adding the group if it is new. */
+  find(code: KernelCode, given: readonly Nullable[]): I32 {
+    const record = code.local('i32', 'record');
+    if (!this.#isDirect) return (this.#findByHash(code, given, record), record);
+    const [direct, size] = [DIRECT, DIRECT_KEYS].map((at) => header(code, at));
+    const key = given[0].value as I32 | I64;
+    const inRange =
+      key.type === 'i64' ? i64.lt_u(key, i64.extend_i32_u(size)) : i32.lt_u(key, size);
+    const isSmall = code.let(both(given[0].valid, inRange) as I32);
+    const index = select(isSmall, key.type === 'i64' ? i32.wrap_i64(key) : key, size);
+    const slot = code.let(elementAt('i32', direct, index), 'slot');
+    code.set(record, i32.load(slot));
+    code.if(i32.eqz(record), () => {
+      this.#findByHash(code, given, record);
+      code.do(i32.store(slot, select(isSmall, record, 0)));
+    });
+    return record;
+  }
+
+  /** The keys of a record. */
+  keysAt(record: I32): Nullable[] {
+    return this.keyTypes.map((type, index) => ({
+      value: loadCell(cellOf(type), record, this.#keyOffsets[index]),
+      valid: i32.eqz(i32.and(i32.load(record, NULL_FLAGS + 4 * (index >> 5)), 1 << (index & 31))),
+    }));
+  }
+
+  #findByHash(code: KernelCode, given: readonly Nullable[], record: Local<'i32'>): void {
+    const keys = given.map((key, index) => canonicalKey(code, this.keyTypes[index], key));
+    const flags = nullFlags(given).map((word) => code.hold(word, 'nulls'));
+    const hash = hashKeys(code, keys);
+    const [entries, shift] = [ENTRIES, SHIFT].map((at) => header(code, at));
+    const at = code.let(i32.shr_u(hash, shift), 'at');
+    code.block((found) =>
+      code.loop((again) => {
+        const entry = code.let(elementAt('i64', entries, at), 'entry');
+        code.set(record, i32.load(entry, 4));
+        code.if(i32.eqz(record), () => {
+          this.#insert(code, record, hash, flags, keys);
+          code.do(i32.store(entry, hash), i32.store(entry, record, 4));
+          code.branch(found);
+        });
+        code.block((differs) => {
+          code.branch(differs, i32.ne(i32.load(entry), hash));
+          this.#compare(code, record, flags, keys, differs);
+          code.branch(found);
+        });
+        code.set(at, i32.and(i32.add(at, 1), i32.shr_u(-1, shift)));
+        code.branch(again);
+      }),
+    );
+  }
+
+  #compare(
+    code: KernelCode,
+    record: I32,
+    flags: readonly I32[],
+    keys: readonly Operand[],
+    differs: Label,
+  ): void {
+    flags.forEach((word, at) =>
+      code.branch(differs, i32.ne(word, i32.load(record, NULL_FLAGS + 4 * at))),
+    );
+    this.keysAt(record).forEach(({ value: stored }, index) => {
+      const key = keys[index];
+      if (!('start' in key)) {
+        const words = keyWords(stored);
+        return keyWords(key).forEach((word, at) => code.branch(differs, i64.ne(word, words[at])));
+      }
+      const { start, length } = stored as Bytes;
+      code.branch(differs, i32.ne(key.length, length));
+      code.branch(differs, i64.ne(leadingWord(key), i64.load(record, this.#keyOffsets[index] + 8)));
+      code.if(i32.gt_u(key.length, 8), () =>
+        code.branch(differs, i32.lt_u(mismatch(key.start, start, key.length), key.length)),
+      );
+    });
+  }
+
+  #insert(
+    code: KernelCode,
+    record: Local<'i32'>,
+    hash: I32,
+    flags: readonly I32[],
+    keys: readonly Operand[],
+  ): void {
+    code.set(record, code.allocate(this.recordBytes, KEPT));
+    this.states.clear(code, i32.add(record, this.statesOffset));
+    const number = code.let(i32.load(COUNT), 'number');
+    code.do(
+      i32.store(COUNT, i32.add(number, 1)),
+      i32.store(elementAt('i32', i32.load(RECORDS), number), record),
+      i32.store(record, hash, HASH),
+      i32.store(record, number, NUMBER),
+      ...flags.map((word, at) => i32.store(record, word, NULL_FLAGS + 4 * at)),
+    );
+    keys.forEach((key, index) => {
+      const [cell, offset] = [cellOf(this.keyTypes[index]), this.#keyOffsets[index]];
+      if (!('start' in key)) return code.do(...storeCell(cell, record, key, offset));
+      const start = code.let(i32.add(record, offset + 8));
+      code.do(i64.store(start, leadingWord(key)));
+      code.if(i32.gt_u(key.length, 8), () => {
+        code.set(start, code.allocate(i32.and(i32.add(key.length, 3), -4), KEPT));
+        copyBytes(code, start, key);
+      });
+      code.do(...storeCell(cell, record, { start, length: key.length }, offset));
+    });
+  }
+}
+
+function header(code: KernelCode, field: number): I32 {
+  return code.ahead(() => code.let(i32.load(field), 'table'));
+}
+
+function nullFlags(keys: readonly Nullable[]): I32[] {
+  const words: I32[] = [];
+  keys.forEach(({ valid }, index) => {
+    const word = (words[index >> 5] ??= i32.const(0));
+    if (valid) words[index >> 5] = i32.or(word, i32.shl(i32.eqz(valid), index & 31));
+  });
+  return words;
+}

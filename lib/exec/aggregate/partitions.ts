@@ -1,0 +1,36 @@
+// The order of groups does not depend on the number of threads. A few groups come in the order that
+// they were first seen. Many are merged by partition, and so come in that order within each.
+import { partitionRows } from '../../vector/partition';
+import type { Aggregator } from './aggregator';
+
+export const PARTITIONS = 64;
+
+const FEW_GROUPS = 1 << 15;
+const CHUNK_BYTES = 1 << 22;
+
+/** The most groups that count as few, and that one batch of results holds. */
+function chunkOf({ table }: Aggregator): number {
+  return Math.min(FEW_GROUPS, Math.ceil(CHUNK_BYTES / table.recordBytes));
+}
+
+/** The positions in `hashes` that belong to each partition. */
+export function byPartition(hashes: Int32Array): Int32Array[] {
+  const { rows, bounds } = partitionRows(
+    hashes.map((hash) => hash & (PARTITIONS - 1)),
+    PARTITIONS,
+  );
+  return Array.from({ length: PARTITIONS }, (_, at) => rows.subarray(bounds[at], bounds[at + 1]));
+}
+
+/** All groups as one list if they are few, and else as a list for each partition. */
+export function groupLists(aggregator: Aggregator): Int32Array[] {
+  const groups = aggregator.table.records();
+  if (groups.length <= chunkOf(aggregator)) return [groups];
+  return byPartition(aggregator.hashesOf(groups)).map((rows) => rows.map((row) => groups[row]));
+}
+
+export function* chunksOf(aggregator: Aggregator, groups: Int32Array): Generator<Int32Array> {
+  const size = chunkOf(aggregator);
+  for (let start = 0; start < groups.length; start += size)
+    yield groups.subarray(start, start + size);
+}

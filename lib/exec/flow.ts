@@ -1,0 +1,82 @@
+// Runs a pipeline on this thread.
+import { readSplit } from '../io';
+import { splitBatch } from '../vector/slice';
+import type { Batch } from '../vector/vector';
+import { mergeGroups } from './aggregate/merge';
+import { probeOperator, unmatchedRows } from './join/probe';
+import { generateOperator, projectOperator, sampleOperator, type Operator } from './operators';
+import type { Pipeline, Source, Step } from './pipeline';
+import { readRange } from './range';
+import { readBucket } from './sort/buckets';
+import type { Control } from './threads/control';
+import { readWindow } from './window/partitions';
+
+function read(source: Source, control: Control): Iterable<Batch> | AsyncIterable<Batch> {
+  switch (source.kind) {
+    case 'batch':
+      return [source.batch];
+    case 'file':
+      return readSplit(source.split, (notice) => void control.notices.push(notice));
+    case 'iterable':
+      return source.open();
+    case 'range':
+      return readRange(source, control.batchSize);
+    case 'merge':
+      return mergeGroups(source, control);
+    case 'bucket':
+      return [readBucket(source)];
+    case 'window':
+      return [readWindow(source)];
+    case 'unmatched':
+      return unmatchedRows(source, control.batchSize);
+  }
+}
+
+function operatorOf(step: Step, control: Control): Operator {
+  switch (step.kind) {
+    case 'project':
+      return projectOperator(step);
+    case 'generate':
+      return generateOperator(step, control.batchSize);
+    case 'sample':
+      return sampleOperator(step);
+    case 'probe':
+      return probeOperator(step, control.batchSize);
+    case 'meter':
+      return (batch) => (control.charge(step.meter, batch.length), [batch]);
+  }
+}
+
+/**
+ * The rows of a pipeline, in batches that are not empty. With `whole`, a batch that no step has to
+ * touch is handed on uncut, for a reader that cuts its own morsels.
+ */
+export async function* flow(
+  pipeline: Pipeline,
+  control: Control,
+  whole = false,
+): AsyncGenerator<Batch> {
+  const operators = new Map<Step, Operator>();
+  const operatorAt = (step: Step): Operator =>
+    operators.get(step) ?? (operators.set(step, operatorOf(step, control)).get(step) as Operator);
+  for (const { source, steps } of pipeline) {
+    const rows = control.batchSize * (whole && steps.length === 0 ? 16 : 1);
+    for await (const large of read(source, control)) {
+      // One iterator for each step that has a batch under way, so a long chain needs no deep stack.
+      const open: Iterator<Batch>[] = [splitBatch(large, rows)];
+      while (open.length > 0) {
+        const { done, value } = open[open.length - 1].next();
+        const paused = control.pause();
+        if (paused) await paused;
+        if (done) open.pop();
+        else if (value.length === 0) continue;
+        else if (open.length <= steps.length) {
+          open.push(operatorAt(steps[open.length - 1])(value)[Symbol.iterator]());
+        } else {
+          yield value;
+          control.charge();
+        }
+      }
+    }
+  }
+}

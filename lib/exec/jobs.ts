@@ -1,0 +1,29 @@
+// Everything that a worker can be asked to do.
+import { aggregatePart } from './aggregate/partial';
+import { collectPart } from './collect';
+import { buildTable } from './join/table';
+import { distributePart } from './sort/buckets';
+import { topOfPart } from './sort/top';
+import type { Control } from './threads/control';
+
+const JOBS = {
+  collect: collectPart,
+  aggregate: aggregatePart,
+  buildTable,
+  distribute: distributePart,
+  top: topOfPart,
+};
+
+export type JobName = keyof typeof JOBS;
+export type JobArgument<N extends JobName> = Parameters<(typeof JOBS)[N]>[0];
+export type JobResult<N extends JobName> = Awaited<ReturnType<(typeof JOBS)[N]>>;
+
+export async function runJob<N extends JobName>(
+  job: N,
+  argument: JobArgument<N>,
+  control: Control,
+): Promise<JobResult<N>> {
+  const result = await JOBS[job](argument as never, control);
+  control.charge();
+  return result as JobResult<N>;
+}

@@ -1,0 +1,45 @@
+// The leaves of a plan as pipelines.
+import { compile } from '../evaluator/compile';
+import { planSplits } from '../io';
+import type { FileScan, Range, Values } from '../plan/relation';
+import type { Value } from '../types/value';
+import { vectorOf } from '../vector/build';
+import { reader } from '../vector/read';
+import type { Batch } from '../vector/vector';
+import { pipelineOf, type Pipeline } from './pipeline';
+
+export function scanBatches(batches: readonly Batch[], positions: readonly number[]): Pipeline {
+  return pipelineOf(
+    batches.map(({ length, columns }) => ({ length, columns: positions.map((at) => columns[at]) })),
+  );
+}
+
+export function scanValues({ output, rows }: Values): Pipeline {
+  const columns = output.map(({ type }, position) => {
+    const values = rows.map(({ [position]: cell }): Value => {
+      if (cell.kind === 'literal') return cell.value;
+      return reader(compile(cell, [])({ length: 1, columns: [] }))(0);
+    });
+    return vectorOf(type, values);
+  });
+  return pipelineOf([{ length: rows.length, columns }]);
+}
+
+export function scanRange({ start, end, step }: Range): Pipeline {
+  const [span, stride] = step > 0n ? [end - start, step] : [start - end, -step];
+  const length = Number((span + stride - 1n) / stride);
+  return length > 0
+    ? [{ source: { kind: 'range', start, step, length }, steps: [], work: length }]
+    : [];
+}
+
+/** Decoding a row from a file costs several times as much as computing on it. */
+const DECODING_WORK = 4;
+
+export function scanFiles(scan: FileScan): Pipeline {
+  return planSplits(scan).map((split) => ({
+    source: { kind: 'file', split },
+    steps: [],
+    work: 1 + DECODING_WORK * split.rows,
+  }));
+}

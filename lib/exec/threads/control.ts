@@ -1,0 +1,61 @@
+import { SparkError } from '../../errors/spark-error';
+import type { Notice } from '../../io';
+
+/** The rows that an operator gave and the microseconds that it took, summed over threads. */
+export type Meter = BigInt64Array;
+export const [METER_ROWS, METER_MICROS] = [0, 1];
+
+export function newMeter(): Meter {
+  return new BigInt64Array(new SharedArrayBuffer(16));
+}
+
+/** What a job is told about its query. */
+export interface JobSettings {
+  readonly batchSize: number;
+  /** Becomes 1 when the job's result is no longer wanted. */
+  readonly stop: Int32Array;
+  /** Is charged the time that no step's meter is. */
+  readonly meter?: Meter;
+}
+
+export function cancellation(cause?: unknown): SparkError {
+  return new SparkError('OPERATION_CANCELED', 'The query was cancelled.', cause ? { cause } : {});
+}
+
+const TURN_MILLISECONDS = 10;
+let turnStart = 0;
+
+/** A running job's view of its query. */
+export class Control {
+  readonly batchSize: number;
+  #charged = performance.now();
+
+  /** A job on the calling thread shares it with the user's program. */
+  constructor(
+    private readonly settings: JobSettings,
+    private readonly onCallingThread: boolean,
+    /** Gathers what the job finds wrong with its files. */
+    readonly notices: Notice[] = [],
+  ) {
+    this.batchSize = settings.batchSize;
+  }
+
+  /** To be called between batches. Throws if the job is to stop; else await what it gives. */
+  pause(): Promise<void> | undefined {
+    if (Atomics.load(this.settings.stop, 0)) throw cancellation();
+    if (!this.onCallingThread || performance.now() - turnStart < TURN_MILLISECONDS)
+      return undefined;
+    return new Promise<void>((resolve) => setImmediate(resolve)).then(() => {
+      turnStart = performance.now();
+    });
+  }
+
+  /** Puts the time since the last charge down to an operator. */
+  charge(meter = this.settings.meter, rows = 0): void {
+    if (!meter) return;
+    const now = performance.now();
+    Atomics.add(meter, METER_ROWS, BigInt(rows));
+    Atomics.add(meter, METER_MICROS, BigInt(Math.round(1000 * (now - this.#charged))));
+    this.#charged = now;
+  }
+}

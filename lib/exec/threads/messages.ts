@@ -1,0 +1,47 @@
+import {
+  AnalysisException,
+  internalError,
+  ParseException,
+  SparkError,
+} from '../../errors/spark-error';
+import type { Notice } from '../../io';
+import type { JobSettings } from './control';
+
+export interface Request {
+  readonly job: string;
+  readonly argument: unknown;
+  readonly settings: JobSettings;
+}
+
+/** An error as plain data: cloning one would lose its class. */
+interface Failure {
+  readonly name: string;
+  readonly errorClass: string;
+  readonly message: string;
+  readonly cause: unknown;
+}
+
+export interface Outcome {
+  readonly result: unknown;
+  readonly notices: readonly Notice[];
+}
+
+export type Reply = Outcome | { readonly failure: Failure };
+
+export function describeFailure(thrown: unknown): Failure {
+  const error = thrown instanceof SparkError ? thrown : unexpected(thrown);
+  const { name, errorClass, cause } = error;
+  const message = error.message.slice(`[${errorClass}] `.length);
+  return { name, errorClass, message, cause: cause instanceof Error ? cause : undefined };
+}
+
+function unexpected(thrown: unknown): SparkError {
+  return thrown instanceof RangeError && /alloc/i.test(thrown.message)
+    ? new SparkError('UNABLE_TO_ACQUIRE_MEMORY', 'The machine has no memory left for this query.')
+    : internalError(`A worker failed with ${String(thrown)}`, thrown);
+}
+
+export function reviveFailure({ name, errorClass, message, cause }: Failure): SparkError {
+  const Class = { AnalysisException, ParseException }[name] ?? SparkError;
+  return new Class(errorClass, message, cause ? { cause } : {});
+}

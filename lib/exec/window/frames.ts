@@ -1,0 +1,77 @@
+// The rows that each row's frame covers.
+import type { Runs, WindowRows } from '../../functions/window/implementation';
+import { comparator } from '../../types/ordering';
+import { allocateInt32 } from '../../vector/memory';
+import { reader } from '../../vector/read';
+import type { Batch } from '../../vector/vector';
+import type { Order } from '../sort/key-words';
+
+/** One end of a frame. */
+export type Edge =
+  | { readonly kind: 'partition' | 'peers' }
+  /** So many rows after the current one. */
+  | { readonly kind: 'rows'; readonly offset: number }
+  /** As far as the column `key`, sorted as `order` says, passes the column `bound` of this row. */
+  | { readonly kind: 'range'; readonly key: number; readonly bound: number; readonly order: Order };
+
+type Side = keyof Runs;
+
+/** The runs of rows that share at least `keys` leading keys. */
+export function runsOf(sharedKeys: Int32Array, keys: number): Runs {
+  const { length } = sharedKeys;
+  const [starts, ends] = [allocateInt32(length), allocateInt32(length)];
+  for (let row = 0, start = 0; row < length; row++) {
+    if (sharedKeys[row] < keys) start = row;
+    starts[row] = start;
+  }
+  for (let row = length - 1, end = length; row >= 0; row--) {
+    ends[row] = end;
+    if (starts[row] === row) end = row;
+  }
+  return { starts, ends };
+}
+
+function rangeEdge(
+  edge: Extract<Edge, { kind: 'range' }>,
+  side: Side,
+  partitions: Runs,
+  batch: Batch,
+): Int32Array {
+  const [keyAt, boundAt] = [reader(batch.columns[edge.key]), reader(batch.columns[edge.bound])];
+  const compare = comparator(batch.columns[edge.key].type);
+  const { descending, nullsFirst } = edge.order;
+  let at = 0;
+  return partitions.starts.map((start, row) => {
+    const bound = boundAt(row);
+    for (at = Math.max(at, start); at < partitions.ends[row]; at++) {
+      const key = keyAt(at);
+      const flipped = key === null || bound === null ? !nullsFirst : descending;
+      const order = flipped ? compare(bound, key) : compare(key, bound);
+      if (side === 'starts' ? order >= 0 : order > 0) break;
+    }
+    return at;
+  });
+}
+
+export function edgeOf(
+  edge: Edge,
+  side: Side,
+  rows: Omit<WindowRows, 'frames'>,
+  batch: Batch,
+): Int32Array {
+  const partitions = rows.partitions();
+  switch (edge.kind) {
+    case 'partition':
+      return partitions[side];
+    case 'peers':
+      return rows.peers()[side];
+    case 'range':
+      return rangeEdge(edge, side, partitions, batch);
+    case 'rows': {
+      const offset = edge.offset + Number(side === 'ends');
+      return partitions.starts.map((start, row) =>
+        Math.max(start, Math.min(row + offset, partitions.ends[row])),
+      );
+    }
+  }
+}
