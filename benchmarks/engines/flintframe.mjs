@@ -1,0 +1,32 @@
+import { createRequire } from 'node:module';
+import { extname, join } from 'node:path';
+import { plainRows } from '../harness/answers.mjs';
+
+export const PACKAGE_ROOT = join(import.meta.dirname, '..', '..');
+
+export function openSession(threads) {
+  const { SparkSession } = createRequire(join(PACKAGE_ROOT, 'package.json'))('flintframe');
+  const spark = SparkSession.builder().getOrCreate().newSession();
+  spark.conf.set('flintframe.threads', String(threads));
+  return spark;
+}
+
+export function open({ threads }) {
+  const spark = openSession(threads);
+  return {
+    async load(name, path, inMemory) {
+      const frame = spark.read.format(extname(path).slice(1)).load(path);
+      const table = inMemory ? frame.cache() : frame;
+      if (inMemory) await table.count();
+      table.createOrReplaceTempView(name);
+    },
+    // Each run parses, plans and computes afresh, and gives the whole result as an Arrow table.
+    run: (question) => spark.sql(question.flintframe ?? question.sql).toArrow(),
+    async summarize(table, { summary = 'SELECT * FROM answer' }) {
+      spark.createDataFrame(table).createOrReplaceTempView('answer');
+      const rows = await spark.sql(summary).collect();
+      await spark.sql('DROP VIEW answer').collect();
+      return plainRows(rows);
+    },
+  };
+}
