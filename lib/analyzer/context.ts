@@ -5,6 +5,7 @@ import type { Settings } from '../plan/settings';
 import type { Term, UserFunction } from '../plan/unresolved-expression';
 import type { Parameters, Query, Read } from '../plan/unresolved-relation';
 import type { Value } from '../types/value';
+import type { Batch } from '../vector/vector';
 import type { Bound } from './bound';
 import type { Scope } from './scope';
 
@@ -35,6 +36,8 @@ export interface Resources {
   cacheEntry(query: Query, plan: () => Relation): CacheEntry | undefined;
   /** The values in the one column of `plan`, which the pivot `node` needs. */
   valuesOf(plan: Relation, node: Query): readonly Value[];
+  /** Runs a plan, for a query that is running. */
+  rowsOf(plan: Relation): AsyncIterable<Batch>;
 }
 
 /** The tie between a subquery and the query around it. */

@@ -22,6 +22,11 @@ function codeSections(plan: Relation): string[] {
   );
 }
 
+function rowEstimates(): (operator: Relation) => string {
+  const estimator = new Estimator();
+  return (operator) => `about ${Math.round(estimator.rows(operator))} rows`;
+}
+
 async function measuredPlan(planned: Planned, options: ActionOptions): Promise<string> {
   const profiles = await profile(planned.plan(), executionContext(planned, options));
   return printPlan(planned.plan(), (operator) => {
@@ -38,7 +43,7 @@ export async function explain(
   options: ActionOptions,
 ): Promise<string> {
   const tree =
-    mode === 'analyze' ? await measuredPlan(planned, options) : printPlan(planned.plan());
+    mode === 'analyze' ? await measuredPlan(planned, options) : printPlan(planned.plan(), mode === 'cost' ? rowEstimates() : undefined);
   const physical = section('Physical Plan', tree);
   if (mode === 'codegen') return [physical, ...codeSections(planned.plan())].join('\n');
   if (mode !== 'extended') return physical;

@@ -61,7 +61,7 @@ export class LocalBackend implements Backend {
   write(query: Query, target: FileTarget, options: ActionOptions): Promise<void> {
     return this.#act(query, options, async (planned) => {
       const { fields, batches } = resultOf(planned, options);
-      await writeFiles(target, fields, batches, planned.configuration.settings);
+      await writeFiles(target, fields, batches, planned.configuration.settings, options.signal);
     });
   }
 

@@ -7,6 +7,7 @@ import type { Relation } from '../plan/relation';
 import type { Query, Read } from '../plan/unresolved-relation';
 import type { Value } from '../types/value';
 import { valuesOf } from '../vector/read';
+import type { Batch } from '../vector/vector';
 import { cacheEntry, cacheVersion } from './caches';
 import { Deferred, Pending, persevere } from './deferred';
 import { isStale, open, openOnce, readsOf, type Opening } from './opened-files';
@@ -102,12 +103,14 @@ class Planning implements Resources {
     return planned;
   }
 
-  async #collect(relation: Relation): Promise<Value[]> {
+  rowsOf(relation: Relation): AsyncIterable<Batch> {
     const occasion = { configuration: this.snapshot.configuration, now: this.#now };
+    return run(optimized(relation, occasion), occasion, {});
+  }
+
+  async #collect(relation: Relation): Promise<Value[]> {
     const values: Value[][] = [];
-    for await (const { columns } of run(optimized(relation, occasion), occasion, {})) {
-      values.push(valuesOf(columns[0]));
-    }
+    for await (const { columns } of this.rowsOf(relation)) values.push(valuesOf(columns[0]));
     return values.flat();
   }
 }

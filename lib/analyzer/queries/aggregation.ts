@@ -19,6 +19,7 @@ import { replaceAttributes } from '../deep-walk';
 import { meaningOf } from '../meaning';
 import { quoted } from '../names';
 import { builderIn, refusal } from '../scope';
+import { withSortedMaps } from './map-keys';
 
 /** The keys of one GROUP BY, or several sets of keys that are grouped by in turn. */
 export type Keys =
@@ -56,8 +57,9 @@ export class Aggregation {
       if (isNew) this.#positions.set(meaningOf(key), this.#positions.size);
       return isNew;
     });
+    const build = builderIn(context);
     const nameOf = (key: Expression): string => (key.kind === 'attribute' ? key.name : 'key');
-    const grouped = this.keys.map((key) => named(nameOf(key), key));
+    const grouped = this.keys.map((key) => named(nameOf(key), withSortedMaps(key, build)));
     this.#hasSets = sets !== undefined;
     if (!sets || (sets.length === 1 && keys.length === 0)) {
       this.#source = input.relation;

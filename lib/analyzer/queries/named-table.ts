@@ -1,5 +1,6 @@
 // Views, common table expressions, and files that SQL names as tables.
-import { notImplemented, ParseException } from '../../errors/spark-error';
+import { ParseException } from '../../errors/spark-error';
+import { isFormat } from '../../io';
 import type { CommonTable } from '../../plan/unresolved-relation';
 import type { Bound } from '../bound';
 import type { CommonTables, Context, View } from '../context';
@@ -7,9 +8,8 @@ import { nearMatches, quoted, repeatedName, sameName } from '../names';
 import { refusal } from '../scope';
 import { bindQuery, type QueryOf } from './bind-query';
 import { qualify, renameAll } from './columns';
+import { bindRecursion, withoutSelf } from './recursion';
 import { bindRead, enclosing } from './source';
-
-const FILE_FORMATS = new Set(['parquet', 'arrow', 'csv', 'json', 'text', 'orc', 'avro', 'xml']);
 
 function bindView(view: View, context: Context): Bound {
   if (context.openViews.includes(view)) {
@@ -35,7 +35,7 @@ export function bindNamedTable(query: QueryOf<'table'>, context: Context): Bound
   const view = catalog.findView(parts, settings);
   if (view) return qualify(enclosing(bindView(view, context)), parts);
   const format = parts[0].toLowerCase();
-  if (parts.length === 2 && FILE_FORMATS.has(format)) {
+  if (parts.length === 2 && isFormat(format)) {
     return bindRead({ kind: 'read', format, paths: [parts[1]], options: {} }, query, context);
   }
   throw unknownView(parts, [...commonNames, ...catalog.viewNames()]);
@@ -46,9 +46,12 @@ export function unknownView(parts: readonly string[], known: readonly (readonly 
   return refusal('TABLE_OR_VIEW_NOT_FOUND', `There is no view ${quoted(parts)}.${offer}`);
 }
 
-function define({ name, columns, query }: CommonTable, context: Context): CommonTables {
+function define(table: CommonTable, recursive: boolean, context: Context): CommonTables {
+  const { name, columns, query } = table;
   const bindAnew = (): Bound => {
-    const bound = bindQuery(query, context);
+    const recursion = recursive && bindRecursion(table, context);
+    if (recursion) return recursion;
+    const bound = bindQuery(query, recursive ? withoutSelf(name, context) : context);
     return columns ? renameAll(columns, bound) : bound;
   };
   // Binding it now finds the faults of a table that nothing uses.
@@ -56,21 +59,14 @@ function define({ name, columns, query }: CommonTable, context: Context): Common
   return { name, bind: () => unused.pop() ?? bindAnew(), next: context.commonTables };
 }
 
-function selfReference(name: string, { commonTables }: Context): CommonTables {
-  const bind = (): never => {
-    throw notImplemented('recursive common table expressions');
-  };
-  return { name, bind, next: commonTables };
-}
-
 export function bindWith({ tables, recursive, input }: QueryOf<'with'>, outer: Context): Bound {
   const repeated = repeatedName(tables.map(({ name }) => name), outer.settings);
   if (repeated !== undefined) {
     throw new ParseException('DUPLICATED_CTE_NAMES', `WITH defines ${quoted(repeated)} twice.`);
   }
-  const context = tables.reduce((earlier: Context, table) => {
-    const own = recursive ? { ...earlier, commonTables: selfReference(table.name, earlier) } : earlier;
-    return { ...earlier, commonTables: define(table, own) };
-  }, outer);
+  const context = tables.reduce(
+    (earlier: Context, table) => ({ ...earlier, commonTables: define(table, recursive, earlier) }),
+    outer,
+  );
   return enclosing(bindQuery(input, context));
 }

@@ -8,7 +8,7 @@ import { resolveCall } from '../../functions/resolve';
 
 type Conversion = (value: Expression, type: SqlType) => Expression;
 
-function mapElements(array: Expression, change: (element: Expression) => Expression, build: Builder): Expression {
+export function mapElements(array: Expression, change: (element: Expression) => Expression, build: Builder): Expression {
   if (array.type.kind !== 'array') return array;
   const element = newAttribute(field('element', array.type.element, array.type.containsNull));
   const body = change(element);

@@ -2,20 +2,21 @@
 import { newAttribute, type Attribute } from '../../plan/expression';
 import type { Relation } from '../../plan/relation';
 import type { Term } from '../../plan/unresolved-expression';
-import { containsType, typeSql } from '../../types/sql-type';
+import { typeSql } from '../../types/sql-type';
 import { boundOf, exactRelation, over, type Bound, type BoundColumn } from '../bound';
 import type { Context } from '../context';
 import { columnsNamed, nearMatches, quoted } from '../names';
 import { builderIn, refusal, type Scope } from '../scope';
 import { bindTerm, plainSortKey } from '../terms/bind-term';
 import type { QueryOf } from './bind-query';
+import { holdsMap } from './map-keys';
 
 const ROUNDING_SLACK = 1e-6;
 
 /** The attributes of columns whose values are to be compared as those of whole rows are. */
 export function comparable(columns: readonly BoundColumn[]): Attribute[] {
   return columns.map(({ name, attribute }) => {
-    if (!containsType(attribute.type, ({ kind }) => kind === 'map')) return attribute;
+    if (!holdsMap(attribute)) return attribute;
     throw refusal(
       'UNSUPPORTED_FEATURE.SET_OPERATION_ON_MAP_TYPE',
       `Rows cannot be compared by ${quoted(name)}, which is ${typeSql(attribute.type)}.`,

@@ -2,6 +2,7 @@ import { internalError } from '../../errors/spark-error';
 import { newAttribute, type Attribute } from '../../plan/expression';
 import type { Query, Read } from '../../plan/unresolved-relation';
 import { BIGINT, field, type Field } from '../../types/sql-type';
+import type { Batch } from '../../vector/vector';
 import { boundOf, oneRow, type Bound } from '../bound';
 import type { Context } from '../context';
 import { refusal } from '../scope';
@@ -12,6 +13,10 @@ import { bindTableFunction } from './table-function';
 
 function scanOf(fields: readonly Field[]): { output: Attribute[]; columns: number[] } {
   return { output: fields.map(newAttribute), columns: [...fields.keys()] };
+}
+
+export function bindData(fields: readonly Field[], batches: readonly Batch[]): Bound {
+  return boundOf({ kind: 'table', batches, ...scanOf(fields) });
 }
 
 export function bindRead(read: Read, node: Query, { resources }: Context): Bound {
@@ -47,7 +52,7 @@ export function bindSource(query: Query, context: Context): Bound {
     case 'oneRow':
       return oneRow();
     case 'data':
-      return boundOf({ kind: 'table', batches: query.batches, ...scanOf(query.fields) });
+      return bindData(query.fields, query.batches);
     case 'values':
       return bindInlineTable(query.rows, context);
     case 'range':
