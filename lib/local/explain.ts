@@ -1,6 +1,7 @@
 import type { ActionOptions } from '../backend/backend';
 import { profile } from '../exec/execute';
 import { generatedCode } from '../exec/generated-code';
+import { Estimator } from '../optimizer/joins/estimator';
 import { printPlan, printQuery } from '../optimizer/printing';
 import type { Relation } from '../plan/relation';
 import type { ExplainMode, Query } from '../plan/unresolved-relation';
@@ -43,7 +44,9 @@ export async function explain(
   options: ActionOptions,
 ): Promise<string> {
   const tree =
-    mode === 'analyze' ? await measuredPlan(planned, options) : printPlan(planned.plan(), mode === 'cost' ? rowEstimates() : undefined);
+    mode === 'analyze'
+      ? await measuredPlan(planned, options)
+      : printPlan(planned.plan(), mode === 'cost' ? rowEstimates() : undefined);
   const physical = section('Physical Plan', tree);
   if (mode === 'codegen') return [physical, ...codeSections(planned.plan())].join('\n');
   if (mode !== 'extended') return physical;

@@ -1,11 +1,12 @@
 // WITH RECURSIVE: an anchor, and a step that is run on the rows of the level before until none come.
 import { SparkError } from '../../errors/spark-error';
+import { asNullable } from '../../io/scan/schemas';
 import { newAttribute } from '../../plan/expression';
 import type { BatchMapper, Relation } from '../../plan/relation';
 import { inputsOf } from '../../plan/relation-walk';
 import type { CommonTable } from '../../plan/unresolved-relation';
 import { widerType } from '../../types/coercion';
-import { asNullable, sameType, typeSql, type Field } from '../../types/sql-type';
+import { sameType, typeSql, type Field } from '../../types/sql-type';
 import { countRows, type Batch } from '../../vector/vector';
 import { attributeOf, boundOf, exactRelation, type Bound } from '../bound';
 import type { Context } from '../context';
@@ -86,7 +87,10 @@ export function withoutSelf(name: string, context: Context): Context {
 }
 
 /** Gives nothing for a table that turns out not to be a union which uses itself. */
-export function bindRecursion({ name, columns, query }: CommonTable, context: Context): Bound | undefined {
+export function bindRecursion(
+  { name, columns, query }: CommonTable,
+  context: Context,
+): Bound | undefined {
   if (query.kind !== 'setOperation' || query.operator !== 'union') return undefined;
   const outerUses = context.correlation?.references.length;
   const first = bindQuery(query.left, withoutSelf(name, context));
@@ -95,7 +99,10 @@ export function bindRecursion({ name, columns, query }: CommonTable, context: Co
   let uses = 0;
   const bindStep = (level: readonly Batch[]): Bound => {
     const own = { ...context, progress: { ...context.progress } };
-    const step = bindQuery(query.right, withSelf(name, () => (uses++, bindData(fields, level)), own));
+    const step = bindQuery(
+      query.right,
+      withSelf(name, () => (uses++, bindData(fields, level)), own),
+    );
     context.progress.readsClock ||= own.progress.readsClock;
     return step;
   };
@@ -105,11 +112,20 @@ export function bindRecursion({ name, columns, query }: CommonTable, context: Co
   if (!query.all) {
     throw refusal('UNION_NOT_SUPPORTED_IN_RECURSIVE_CTE', `${quoted(name)} needs UNION ALL.`);
   }
-  if (context.correlation?.references.length !== outerUses) throw correlationBlocked('in a recursion');
+  if (context.correlation?.references.length !== outerUses)
+    throw correlationBlocked('in a recursion');
   if (plainReads(conformed(trial, fields, context), noRows) < uses) {
     const places = 'an aggregate, a subquery or the optional side of a join';
-    throw refusal('INVALID_RECURSIVE_REFERENCE.PLACE', `${quoted(name)} cannot use itself in ${places}.`);
+    throw refusal(
+      'INVALID_RECURSIVE_REFERENCE.PLACE',
+      `${quoted(name)} cannot use itself in ${places}.`,
+    );
   }
   const map = iterate((level) => conformed(bindStep(level), fields, context), context);
-  return boundOf({ kind: 'mapBatches', input: exactRelation(anchor), output: fields.map(newAttribute), map });
+  return boundOf({
+    kind: 'mapBatches',
+    input: exactRelation(anchor),
+    output: fields.map(newAttribute),
+    map,
+  });
 }
