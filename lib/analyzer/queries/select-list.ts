@@ -36,7 +36,6 @@ function inheritedName(term: Term, expression: Expression): string | undefined {
   }
   if (term.kind !== 'cast' || expression.kind !== 'call') return undefined;
   const [inner, [value]] = [unwrap(term.value), expression.args];
-  if (inner.kind === 'cast' && term.origin?.kind !== 'sql') return inheritedName(inner, value);
   return inner.kind === 'alias' || value.kind === 'attribute' ? writtenName(inner) : undefined;
 }
 

@@ -13,7 +13,9 @@ const LEFT_OUT: Readonly<Record<string, string>> = {
   Avro: '(from|to|schema_of)_avro',
   Protobuf: '(from|to)_protobuf',
   collation: 'collate|collations?',
-  TIME: '(current|(try_)?(make|to))_time|time_(diff|trunc|(from|to)_.+)',
+  TIME: '(current|(try_)?(make|to))_time|time_(diff|trunc|(from|to)_.+)|(local)?time',
+  nanosecond: '(timestamp|unix)_nanos',
+  'input file': 'input_file_(name|block_start|block_length)',
   'JVM reflection': '(try_)?reflect|java_method',
 };
 

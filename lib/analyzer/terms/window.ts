@@ -51,7 +51,8 @@ function checkAggregate(call: AggregateCall, window: WindowTerm, { text }: Descr
     throw refusal('DISTINCT_WINDOW_FUNCTION_UNSUPPORTED', message);
   }
   const whole = text.endsWith('UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING');
-  if (WHOLE_PARTITION_ONLY.has(call.name) && (window.orderBy.length > 0 || !whole)) {
+  const sorts = definitionOf(call).name === 'listagg' && call.args.length > 2;
+  if ((sorts || WHOLE_PARTITION_ONLY.has(call.name)) && (window.orderBy.length > 0 || !whole)) {
     const message = `The window of ${name} can have neither an ORDER BY nor a frame.`;
     throw refusal('INVALID_WINDOW_SPEC_FOR_AGGREGATION_FUNC', message);
   }
