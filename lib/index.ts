@@ -1,1 +1,24 @@
+export * from './api/functions';
+export * as functions from './api/functions';
+
+export { Column, type ColumnOrLiteral, type ColumnOrName } from './api/column';
+export { DataFrame } from './api/dataframe/dataframe';
+export type { GroupedData } from './api/dataframe/grouped-data';
+export type { DataFrameNaFunctions } from './api/dataframe/na';
+export type { ShowOptions } from './api/dataframe/show';
+export type { DataFrameStatFunctions } from './api/dataframe/stat';
+export type { DataFrameReader } from './api/files/reader';
+export type { DataFrameWriter } from './api/files/writer';
+export type { JoinType, Row } from './api/row-types';
+export type { Catalog } from './api/session/catalog';
+export type { RuntimeConfig } from './api/session/runtime-config';
+export { SparkSession } from './api/session/spark-session';
+export { DataType } from './api/types/data-type';
+export { ArrayType, MapType, StructField, StructType } from './api/types/nested';
+export { DayTimeIntervalType, DecimalType, YearMonthIntervalType } from './api/types/parameterized';
+export * from './api/types/simple';
+export type { UserDefinedFunction } from './api/user-function';
+export type { CollectOptions } from './api/values/export-rows';
+export { Window, type WindowSpec } from './api/window';
+export type { ActionOptions, Progress } from './backend/backend';
 export { AnalysisException, ParseException, SparkError } from './errors/spark-error';
