@@ -5,17 +5,16 @@ const ROWS = 20_000_000;
 const WIDTHS = { TINYINT: 8, SMALLINT: 16, INT: 32, BIGINT: 64 };
 
 function eventsQuery(withNulls) {
+  const random = (seed) => `hash(i + ${seed}::BIGINT * ${ROWS})`;
   const column = (name, value, seed) =>
-    `${withNulls ? `if(hash(i + ${seed}::BIGINT * ${ROWS}) % 10 = 0, NULL, ${value})` : value} AS ${name}`;
-  const random = (seed) => `hash(i - ${seed}::BIGINT * ${ROWS})::HUGEINT`;
+    `${withNulls ? `if(${random(-seed)} % 10 = 0, NULL, ${value})` : value} AS ${name}`;
+  // All bits but the sign come from the top of a hash, which is then complemented at random.
+  const signed = (bits) =>
+    `xor((${random(bits)} >> ${65 - bits})::BIGINT, -(${random(bits)} % 2)::BIGINT)`;
   const flags = Object.entries(WIDTHS).map(([type, bits]) =>
-    column(
-      `f${bits}`,
-      `(${random(bits)} % ${2n ** BigInt(bits)} - ${2n ** BigInt(bits - 1)})::${type}`,
-      bits,
-    ),
+    column(`f${bits}`, `${signed(bits)}::${type}`, bits),
   );
-  const id = column('id', `(1 + ${random(1)} % 5000000)::BIGINT`, 1);
+  const id = column('id', `1 + (${random(1)} % 5000000)::BIGINT`, 1);
   return `SELECT (${random(2)} % 100)::INT AS g, ${id}, ${flags} FROM range(${ROWS}) t(i)`;
 }
 

@@ -44,6 +44,11 @@ export class Compiler implements ArgumentCompiler {
     }
   }
 
+  compileArguments(args: readonly Expression[]): (batch: Batch) => Vector[] {
+    const compiled = args.map((arg) => this.compile(arg));
+    return (batch) => evaluateArguments(compiled, batch, false);
+  }
+
   compileLambda({ parameters, body }: Extract<Expression, { kind: 'lambda' }>): BatchFunction {
     return new Compiler([...this.input, ...parameters], this.kernels).compile(body);
   }

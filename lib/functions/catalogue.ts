@@ -11,6 +11,7 @@ import { conversionFunctions } from './conversion';
 import { csvFunctions } from './csv';
 import { datetimeFunctions } from './datetime';
 import { generatorFunctions } from './generator';
+import { groupingFunctions } from './grouping';
 import { hashFunctions } from './hash';
 import { jsonFunctions } from './json';
 import { lambdaFunctions } from './lambda';
@@ -22,6 +23,7 @@ import { statisticsFunctions } from './statistics';
 import { stringFunctions } from './string';
 import { structFunctions } from './struct';
 import { urlFunctions } from './url';
+import { userFunctions } from './user';
 import { windowFunctions } from './window';
 
 /** Every function, by the folder that declares it. */
@@ -35,6 +37,7 @@ export const FAMILIES: Readonly<Record<string, readonly FunctionDefinition[]>> =
   csv: csvFunctions,
   datetime: datetimeFunctions,
   generator: generatorFunctions,
+  grouping: groupingFunctions,
   hash: hashFunctions,
   json: jsonFunctions,
   lambda: lambdaFunctions,
@@ -46,6 +49,7 @@ export const FAMILIES: Readonly<Record<string, readonly FunctionDefinition[]>> =
   string: stringFunctions,
   struct: structFunctions,
   url: urlFunctions,
+  user: userFunctions,
   window: windowFunctions,
 };
 

@@ -94,6 +94,8 @@ export type BatchFunction = (batch: Batch) => Vector;
 /** Compiles the arguments of a function that works on whole vectors. */
 export interface ArgumentCompiler {
   compile(expression: Expression): BatchFunction;
+  /** The arguments of a function that gives NULL for a null one: none after it can then fail. */
+  compileArguments(args: readonly Expression[]): (batch: Batch) => Vector[];
   /** The body reads the columns of the batch that it is given, followed by the parameters. */
   compileLambda(lambda: Lambda): BatchFunction;
 }
