@@ -25,8 +25,27 @@ export type StrictName<R> = Extract<keyof R, string> | Pattern;
 
 export type ValueAt<R, Name> = Name extends keyof R ? R[Name] : Unknown;
 
-/** Shows as one object in the editor, and keeps long chains from nesting. */
-type Flat<T> = { [Key in keyof T]: T[Key] } & {};
+interface Entry<Name = PropertyKey, Value = unknown> {
+  name: Name;
+  value: Value;
+}
+
+type KnownPart<T> = { [Name in keyof T as Exact<Name>]: T[Name] };
+type EntriesOf<T, Name = keyof T> = Name extends keyof T
+  ? T[Name] extends infer Value
+    ? Entry<Name, Value>
+    : never
+  : never;
+
+/**
+ * One object type, rebuilt from a union of its entries. It keeps no link to the types that it came
+ * from, which would otherwise nest past the compiler's limit in a long chain.
+ */
+type Flat<T> =
+  | EntriesOf<KnownPart<T>>
+  | (string extends keyof T ? Entry<string, Unknown> : never) extends infer Each extends Entry
+  ? { [Member in Each as Member['name']]: Member['value'] }
+  : never;
 
 type IsAny<T> = 0 extends 1 & T ? true : false;
 
