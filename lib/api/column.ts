@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
 import { SparkError } from '../errors/spark-error';
+import { printTerm } from '../optimizer/printing';
 import type { Term } from '../plan/unresolved-expression';
 import { parseColumnName } from '../sql';
 import {
@@ -352,7 +353,7 @@ export class Column<Value = Unknown, Name extends string = string> {
   }
 
   toString(): string {
-    return `Column<${this.#term.kind}>`;
+    return `Column<'${printTerm(this.#term)}'>`;
   }
 
   /** @internal */
