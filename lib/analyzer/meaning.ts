@@ -1,6 +1,15 @@
 import { definitionOf } from '../functions/catalogue';
-import type { Call, Expression } from '../plan/expression';
+import {
+  literal,
+  type Attribute,
+  type Call,
+  type Expression,
+  type Subquery,
+} from '../plan/expression';
 import { childrenOf, fingerprint, mapChildren, substitute } from '../plan/expression-walk';
+import type { Relation } from '../plan/relation';
+import type { Term } from '../plan/unresolved-expression';
+import type { Query } from '../plan/unresolved-relation';
 import { isNumeric } from '../types/sql-type';
 
 const SYMMETRIC = new Set(['=', '<=>', 'greatest', 'least']);
@@ -33,6 +42,32 @@ function normalCall(call: Call): Call {
   return { ...call, name };
 }
 
+interface WrittenSubquery {
+  readonly term: Term & { readonly query: Query };
+  readonly references: readonly Attribute[];
+}
+
+const writtenSubqueries = new WeakMap<Relation, WrittenSubquery>();
+
+/** Each binding of a subquery has new attributes, so two are compared by how they were written. */
+export function noteSubquery(
+  plan: Relation,
+  term: WrittenSubquery['term'],
+  references: readonly Attribute[],
+): void {
+  if (term.origin?.kind === 'sql') writtenSubqueries.set(plan, { term, references });
+}
+
+function normalSubquery(subquery: Subquery): Expression {
+  const written = writtenSubqueries.get(subquery.plan);
+  if (!written) return subquery;
+  const text = JSON.stringify(written.term.query, (key, value: unknown) =>
+    key === 'origin' ? undefined : typeof value === 'bigint' ? String(value) : value,
+  );
+  const operands = [...subquery.values, ...written.references].map(fingerprint);
+  return literal(`${subquery.form} ${text} ${operands.join()}`, subquery.type);
+}
+
 const normalForms = new WeakMap<Expression, Expression>();
 
 function normalize(node: Expression): Expression {
@@ -44,6 +79,7 @@ function normalize(node: Expression): Expression {
     return { ...node, parameters, body: normalForm(substitute(node.body, byId)) };
   }
   const normal = mapChildren(node, normalForm);
+  if (normal.kind === 'subquery') return normalSubquery(normal);
   return normal.kind === 'call' ? normalCall(normal) : normal;
 }
 

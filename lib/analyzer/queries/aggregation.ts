@@ -15,7 +15,7 @@ import { BIGINT, field, INT, TINYINT } from '../../types/sql-type';
 import type { Bound, BoundColumn, Columns } from '../bound';
 import { columnName } from '../column-name';
 import type { Context } from '../context';
-import { replaceAttributes } from '../deep-walk';
+import { attributesUsed, replaceAttributes } from '../deep-walk';
 import { meaningOf } from '../meaning';
 import { quoted } from '../names';
 import { builderIn, refusal } from '../scope';
@@ -80,6 +80,12 @@ export class Aggregation {
 
   isKey(expression: Expression): boolean {
     return this.#positions.has(meaningOf(expression));
+  }
+
+  /** Whether the keys use every column that `expression` does. */
+  mayBeInKey(expression: Expression): boolean {
+    const inKeys = new Set(attributesUsed(this.keys).map(({ id }) => id));
+    return attributesUsed([expression]).every(({ id }) => inKeys.has(id));
   }
 
   /** The columns of the input that are keys, as they are above the aggregate. */

@@ -1,16 +1,18 @@
 // Filters and sorts, which can use columns that the steps below them have dropped.
+import { SparkError } from '../../errors/spark-error';
 import { passThrough, type Attribute, type Expression, type SortKey } from '../../plan/expression';
-import { mapHeld } from '../../plan/expression-walk';
+import { childrenOf, mapHeld } from '../../plan/expression-walk';
 import type { Relation } from '../../plan/relation';
 import { outputOf } from '../../plan/relation-walk';
 import { flag } from '../../plan/settings';
 import type { Term } from '../../plan/unresolved-expression';
-import { over, type Bound, type Columns } from '../bound';
+import { over, type Bound } from '../bound';
 import type { Context } from '../context';
 import { attributesUsed } from '../deep-walk';
 import { refusal, type Clause, type Scope, type TermOf } from '../scope';
 import { asCondition, bindTerm, plainSortKey, sortKeyOf } from '../terms/bind-term';
 import { findIn, unknownColumn } from '../terms/column';
+import { checkSubqueryPlace } from '../terms/subquery';
 import type { Aggregation } from './aggregation';
 import { uncached } from './cache';
 import { ordinalOf } from './group-by';
@@ -23,7 +25,11 @@ function missingFrom(relation: Relation, wanted: readonly Attribute[]): Attribut
 }
 
 /** Has the projections in `relation` hand on those of `wanted` that are to be had below them. */
-function expose(relation: Relation, wanted: readonly Attribute[], aggregation?: Aggregation): Relation {
+function expose(
+  relation: Relation,
+  wanted: readonly Attribute[],
+  aggregation?: Aggregation,
+): Relation {
   const missing = missingFrom(relation, wanted);
   if (missing.length === 0) return relation;
   const original = uncached(relation);
@@ -51,7 +57,9 @@ class Reach {
   }
 
   /** The relation to put `holders` on, and those as they must be there. */
-  settle<T extends { readonly expression: Expression }>(holders: readonly T[]): [Relation, readonly T[]] {
+  settle<T extends { readonly expression: Expression }>(
+    holders: readonly T[],
+  ): [Relation, readonly T[]] {
     const { relation, aggregation } = this.#input;
     if (!this.#looksBelow) return [relation, holders];
     const lifted = mapHeld(
@@ -64,16 +72,35 @@ class Reach {
 
   #find(reference: TermOf<'column'>, scope: Scope): Expression | undefined {
     const { context, aggregation, within } = scope;
-    if (aggregation) {
-      const inInput = (): Expression | undefined => findIn(aggregation.input, reference, context);
-      const early = within === 'aggregate' ? inInput() : undefined;
-      return early ?? findInOutput(reference, this.#input, aggregation, scope) ?? inInput();
+    const early =
+      aggregation && within === 'aggregate' && findIn(aggregation.input, reference, context);
+    if (early) return early;
+    let ambiguity: SparkError | undefined;
+    try {
+      const found = aggregation
+        ? findInOutput(reference, this.#input, aggregation, scope)
+        : findIn(this.#input, reference, context);
+      if (found) return found;
+    } catch (error) {
+      const isAmbiguity = error instanceof SparkError && error.errorClass === 'AMBIGUOUS_REFERENCE';
+      // A sort gives the input's column where the output has two of the name.
+      if (!isAmbiguity || scope.clause !== 'ORDER BY') throw error;
+      ambiguity = error;
     }
-    for (let step: Columns | undefined = this.#input; step; step = step.below) {
+    const found = this.#findBelow(reference, scope);
+    if (ambiguity && !found) throw ambiguity;
+    this.#looksBelow ||= found !== undefined;
+    return found;
+  }
+
+  #findBelow(reference: TermOf<'column'>, { context, aggregation }: Scope): Expression | undefined {
+    if (aggregation) {
+      const found = findIn(aggregation.input, reference, context);
+      return found && aggregation.mayBeInKey(found) ? found : undefined;
+    }
+    for (let step = this.#input.below; step; step = step.below) {
       const found = findIn(step, reference, context);
-      if (!found) continue;
-      this.#looksBelow ||= step !== this.#input;
-      return found;
+      if (found) return found;
     }
     return undefined;
   }
@@ -104,6 +131,21 @@ function bindKey(term: Term, scope: Scope): Expression {
   throw refusal('ORDER_BY_POS_OUT_OF_RANGE', message, term.origin);
 }
 
+/** What is checked here may be written in ORDER BY as long as the aggregation below computes it. */
+function checkSortKey(node: Expression, scope: Scope): void {
+  if (node.kind === 'subquery') checkSubqueryPlace(node, scope);
+  if (node.kind === 'aggregate' || node.kind === 'window') {
+    const { name } = node.kind === 'window' ? node.call : node;
+    throw refusal(
+      name.startsWith('grouping')
+        ? 'UNSUPPORTED_GROUPING_EXPRESSION'
+        : 'UNSUPPORTED_EXPR_FOR_OPERATOR',
+      `This sort cannot compute \`${name}\`. Make it a column, and sort by that.`,
+    );
+  }
+  for (const child of childrenOf(node)) checkSortKey(child, scope);
+}
+
 export function bindSort(written: readonly SortKey<Term>[], input: Bound, context: Context): Bound {
   const reach = new Reach(input, 'ORDER BY', context);
   const terms = written.map(plainSortKey);
@@ -111,5 +153,6 @@ export function bindSort(written: readonly SortKey<Term>[], input: Bound, contex
     ? input.columns.map(({ attribute }) => sortKeyOf(terms[0], attribute))
     : terms.map((key) => sortKeyOf(key, bindKey(key.expression, reach.scope)));
   const [relation, keys] = reach.settle(bound);
+  keys.forEach(({ expression }) => checkSortKey(expression, reach.scope));
   return over(input, keys.length > 0 ? { kind: 'sort', input: relation, keys } : relation);
 }

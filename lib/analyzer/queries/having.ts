@@ -1,11 +1,13 @@
 import { SparkError } from '../../errors/spark-error';
+import { checkCast } from '../../functions/conversion';
 import type { Expression } from '../../plan/expression';
-import { attributesOf, containsNode } from '../../plan/expression-walk';
+import { containsNode } from '../../plan/expression-walk';
 import type { Term } from '../../plan/unresolved-expression';
+import { BOOLEAN } from '../../types/sql-type';
 import type { Columns } from '../bound';
 import type { Context } from '../context';
-import { refusal, type Scope, type TermOf } from '../scope';
-import { asCondition, bindTerm } from '../terms/bind-term';
+import { builderIn, refusal, type Scope, type TermOf } from '../scope';
+import { bindTerm } from '../terms/bind-term';
 import { findIn, followPath, unknownColumn, valueOfMatch } from '../terms/column';
 import { descendantOf, matchReference } from '../terms/lookup';
 import { isAggregate } from '../terms/placement';
@@ -27,7 +29,8 @@ export function findInOutput(
   if (column) return valueOfMatch({ ...match, column }, context);
   if (within !== 'aggregate') return valueOfMatch(match, context);
   const meaning = aggregation.aliases.get(match.column.attribute.id);
-  if (meaning && !containsNode(meaning, isAggregate)) return followPath(meaning, match.path, context);
+  if (meaning && !containsNode(meaning, isAggregate))
+    return followPath(meaning, match.path, context);
   const message = `\`${match.name}\` is a result of the grouping, so it cannot be aggregated again.`;
   throw refusal('NESTED_AGGREGATE_FUNCTION', message);
 }
@@ -39,7 +42,7 @@ export function bindHaving(
   aggregation: Aggregation,
   context: Context,
 ): Expression {
-  const { input, keys } = aggregation;
+  const { input } = aggregation;
   const attempt = (isGrouped: (value: Expression) => boolean): Expression => {
     const find: Scope['find'] = (reference, inner) => {
       const value = findIn(input, reference, context);
@@ -47,12 +50,15 @@ export function bindHaving(
       return findInOutput(reference, output, aggregation, inner) ?? value;
     };
     const scope: Scope = { context, clause: 'HAVING', input, aggregation, find };
-    const condition = asCondition(bindTerm(term, scope), term, scope);
-    return aggregation.lift(condition, ({ name }) => unknownColumn([name], output).locate(term.origin));
+    const value = bindTerm(term, scope);
+    checkCast(value.type, BOOLEAN, 'cast', context.settings);
+    const condition = builderIn(context, term.origin).cast(value, BOOLEAN);
+    return aggregation.lift(condition, ({ name }) =>
+      unknownColumn([name], output).locate(term.origin),
+    );
   };
-  const inKeys = new Set(attributesOf(keys).map(({ id }) => id));
   try {
-    return attempt((value) => attributesOf([value]).every(({ id }) => inKeys.has(id)));
+    return attempt((value) => aggregation.mayBeInKey(value));
   } catch (error) {
     if (!(error instanceof SparkError)) throw error;
     // A column that is only a part of a key, as `a` is of `a + 1`, may be an alias instead.

@@ -9,7 +9,6 @@ import { attributesUsed } from '../deep-walk';
 import { columnsNamed, nearMatches, quoted } from '../names';
 import { builderIn, refusal, type Scope } from '../scope';
 import { asCondition, bindTerm } from '../terms/bind-term';
-import { matchName } from '../terms/lookup';
 import { bindQuery, correlationBlocked, type QueryOf } from './bind-query';
 
 type Written = QueryOf<'join'>;
@@ -27,18 +26,25 @@ function bindRight(join: Written, left: Bound, context: Context): [Bound, latera
     const message = `A lateral join can be inner, cross or left, but not ${join.type}.`;
     throw refusal('INVALID_LATERAL_JOIN_TYPE', message);
   }
-  const correlation: Correlation = { outer: { context, clause: 'ON', input: left }, references: [] };
+  const correlation: Correlation = {
+    outer: { context, clause: 'ON', input: left },
+    references: [],
+  };
   const right = bindQuery(join.right, { ...context, correlation });
   return [right, correlation.references.length > 0];
 }
 
 function keyPairs({ using }: Written, left: Bound, right: Bound, { settings }: Context): KeyPair[] {
   const shared = (name: string): boolean => columnsNamed(right.columns, name, settings).length > 0;
-  const names = using === 'natural' ? new Set(left.columns.map(({ name }) => name).filter(shared)) : using;
+  const names =
+    using === 'natural' ? new Set(left.columns.map(({ name }) => name).filter(shared)) : using;
   const keyOf = (side: Bound, name: string): BoundColumn => {
-    const match = matchName(side, [name], settings);
-    if (match) return match.column;
-    const offer = nearMatches(name, side.columns.map((column) => column.name));
+    const [first] = columnsNamed(side.columns, name, settings);
+    if (first) return first;
+    const offer = nearMatches(
+      name,
+      side.columns.map((column) => column.name),
+    );
     const message = `The ${side === left ? 'left' : 'right'} side has no column ${quoted(name)}.`;
     throw refusal('UNRESOLVED_USING_COLUMN_FOR_JOIN', message + offer);
   };
@@ -96,14 +102,23 @@ function padded({ columns, hidden }: Bound, mayBeMissing: boolean): Columns {
 }
 
 /** Puts one column for each pair of keys first, and hides the keys that it stands for. */
-function mergeKeys(joined: Bound, pairs: readonly KeyPair[], { type }: Written, context: Context): Bound {
+function mergeKeys(
+  joined: Bound,
+  pairs: readonly KeyPair[],
+  { type }: Written,
+  context: Context,
+): Bound {
   const current = (key: BoundColumn): BoundColumn[] =>
     joined.columns.filter(({ attribute }) => attribute.id === key.attribute.id);
   const [lefts, rights] = [0, 1].map((side) => pairs.flatMap((pair) => current(pair[side])));
   const others = joined.columns.filter((each) => !lefts.includes(each) && !rights.includes(each));
   if (type !== 'full') {
     const [shown, hidden] = type === 'right' ? [rights, lefts] : [lefts, rights];
-    return { ...joined, columns: [...new Set(shown), ...others], hidden: [...hidden, ...joined.hidden] };
+    return {
+      ...joined,
+      columns: [...new Set(shown), ...others],
+      hidden: [...hidden, ...joined.hidden],
+    };
   }
   const build = builderIn(context);
   const merged = lefts.map(({ name, attribute }, index) =>
@@ -126,13 +141,24 @@ export function bindJoin(join: Written, left: Bound, context: Context): Bound {
     ...pairs.map(([one, other]) => build.call('=', one.attribute, other.attribute)),
     ...bindCondition(join, left, right, context),
   ];
-  const condition = conditions.length > 0 ? conditions.reduce((all, next) => build.call('and', all, next)) : undefined;
+  const condition =
+    conditions.length > 0
+      ? conditions.reduce((all, next) => build.call('and', all, next))
+      : undefined;
   const type = join.type === 'cross' ? 'inner' : join.type;
   const sides = [padded(left, type === 'right' || type === 'full')];
-  if (type !== 'semi' && type !== 'anti') sides.push(padded(right, type === 'left' || type === 'full'));
+  if (type !== 'semi' && type !== 'anti')
+    sides.push(padded(right, type === 'left' || type === 'full'));
   const inputs = { left: left.relation, right: right.relation };
   const joined: Bound = {
-    relation: simplified({ kind: 'join', type, ...inputs, keys: [], condition, ...(lateral && { lateral }) }),
+    relation: simplified({
+      kind: 'join',
+      type,
+      ...inputs,
+      keys: [],
+      condition,
+      ...(lateral && { lateral }),
+    }),
     columns: sides.flatMap(({ columns }) => columns),
     hidden: sides.flatMap(({ hidden }) => hidden),
     sources: [left, right],

@@ -2,7 +2,7 @@ import { locating } from '../../errors/spark-error';
 import { newAttribute, type Expression } from '../../plan/expression';
 import { flag } from '../../plan/settings';
 import type { Term } from '../../plan/unresolved-expression';
-import { newColumn, reissued, type BoundColumn } from '../bound';
+import { attributeOf, newColumn, reissued, type BoundColumn } from '../bound';
 import { columnName, labelled } from '../column-name';
 import { columnsNamed, quoted } from '../names';
 import { refusal, type Scope, type TermOf } from '../scope';
@@ -104,7 +104,7 @@ export class SelectList {
     const { attribute } = column;
     const repeated = this.#handedOn.size === this.#handedOn.add(attribute.id).size;
     const columns = [repeated ? reissued(column) : column];
-    this.items.push({ expression: attribute, columns, level: 0, term });
+    this.items.push({ expression: attributeOf(column), columns, level: 0, term });
   }
 
   #computed(expression: Expression, name: string, term: Term): Item {

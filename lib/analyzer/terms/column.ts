@@ -24,7 +24,11 @@ const BARE_FUNCTIONS = new Map([
   ['grouping__id', 'grouping_id'],
 ]);
 
-export function followPath(root: Expression, path: readonly string[], context: Context): Expression {
+export function followPath(
+  root: Expression,
+  path: readonly string[],
+  context: Context,
+): Expression {
   if (path.length === 0) return root;
   const build = builderIn(context);
   return path.reduce((value, name) => extractFrom(value, literal(name, STRING), build), root);
@@ -70,9 +74,7 @@ function findOuter(reference: Reference, scope: Scope): Expression | undefined {
     ? findLocal(reference, { ...outer, within })
     : match && valueOfMatch(match, context);
   if (!found) return undefined;
-  if (clause === 'GROUP BY' || clause === 'ORDER BY' || within === 'window') {
-    throw misplacedOuterColumn(within === 'window' ? 'a window' : clause);
-  }
+  if (clause === 'GROUP BY' || clause === 'ORDER BY') throw misplacedOuterColumn(clause);
   references.push(...attributesOf([found]));
   if (!match || outer.aggregation) return found;
   const { column, name, path } = match;
@@ -102,7 +104,9 @@ function unresolved({ parts, frame }: Reference, { input, context }: Scope): Spa
   if (!frame || (own && !matchName(own, parts, context.settings))) {
     return unknownColumn(parts, own ?? input);
   }
-  const why = own ? 'was dropped or replaced since' : 'belongs to a DataFrame that is no input here';
+  const why = own
+    ? 'was dropped or replaced since'
+    : 'belongs to a DataFrame that is no input here';
   const message = `The column ${quoted(parts)} ${why}. Refer to it by name, with col().`;
   return refusal('CANNOT_RESOLVE_DATAFRAME_COLUMN', message);
 }

@@ -7,6 +7,8 @@ import { refusal, type Scope } from '../scope';
 import { misplacedOuterColumn } from './column';
 
 const CANNOT_EVALUATE = 'INVALID_INLINE_TABLE.CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE';
+/** ORDER BY has a check of its own, once all its keys are bound. */
+const COMPUTING_CLAUSES = new Set(['SELECT', 'QUALIFY', 'ORDER BY']);
 
 export function isGenerator(expression: Expression): boolean {
   return expression.kind === 'call' && definitionOf(expression).generator === true;
@@ -52,7 +54,7 @@ export function placeAggregate(call: AggregateCall, scope: Scope): Expression {
     const message = `The arguments of ${name} must be deterministic. Compute them as columns first.`;
     throw refusal('AGGREGATE_FUNCTION_WITH_NONDETERMINISTIC_EXPRESSION', message);
   }
-  if (aggregation || clause === 'SELECT' || clause === 'QUALIFY') return call;
+  if (aggregation || COMPUTING_CLAUSES.has(clause)) return call;
   const message = `The aggregate ${name} cannot be used in ${clause}.`;
   if (call.name.startsWith('grouping')) throw refusal('UNSUPPORTED_GROUPING_EXPRESSION', message);
   if (clause === 'WHERE') throw refusal('INVALID_WHERE_CONDITION', `${message} Use HAVING.`);
@@ -65,7 +67,7 @@ export function checkWindowPlace({ clause, within }: Scope): void {
   if (within === 'aggregate') {
     throw refusal('_LEGACY_ERROR_TEMP_1031', `A window cannot be inside an aggregate. ${advice}`);
   }
-  if (clause === 'SELECT' || clause === 'QUALIFY') return;
+  if (COMPUTING_CLAUSES.has(clause)) return;
   const filters = clause === 'WHERE' || clause === 'HAVING';
   throw refusal(
     filters ? 'WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE' : 'UNSUPPORTED_EXPR_FOR_OPERATOR',

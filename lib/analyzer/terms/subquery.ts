@@ -1,4 +1,4 @@
-import type { Expression, Subquery } from '../../plan/expression';
+import type { Attribute, Expression, Subquery } from '../../plan/expression';
 import { outputOf } from '../../plan/relation-walk';
 import { widerType } from '../../types/coercion';
 import { BOOLEAN, isOrderable, typeSql } from '../../types/sql-type';
@@ -6,6 +6,7 @@ import { exactRelation, type Bound } from '../bound';
 import { columnName, labelled } from '../column-name';
 import type { Correlation } from '../context';
 import { attributesUsed } from '../deep-walk';
+import { noteSubquery } from '../meaning';
 import { bindQuery } from '../queries/bind-query';
 import { castColumns, sameLayout } from '../queries/set-operation';
 import { builderIn, refusal, type Scope, type TermOf } from '../scope';
@@ -14,8 +15,9 @@ import { fieldsOf } from './extract';
 
 const UNSUPPORTED = 'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY';
 
-function checkPlace(form: Subquery['form'], correlated: boolean, scope: Scope): void {
-  const { clause, variables } = scope;
+export function checkSubqueryPlace(subquery: Subquery, scope: Scope): void {
+  const { form } = subquery;
+  const { clause, variables, input } = scope;
   if (variables) {
     const message = 'A subquery cannot be used inside a lambda. Compute it as a column first.';
     throw refusal(`${UNSUPPORTED}.HIGHER_ORDER_FUNCTION`, message);
@@ -28,7 +30,9 @@ function checkPlace(form: Subquery['form'], correlated: boolean, scope: Scope): 
     const message = `IN and EXISTS cannot have a subquery in ${clause}.`;
     throw refusal(`${UNSUPPORTED}.UNSUPPORTED_IN_EXISTS_SUBQUERY`, message);
   }
-  if (form === 'scalar' && correlated && (sorts || clause === 'ON')) {
+  const isOuter = ({ id }: Attribute): boolean =>
+    input.columns.some(({ attribute }) => attribute.id === id);
+  if (form === 'scalar' && (sorts || clause === 'ON') && attributesUsed([subquery]).some(isOuter)) {
     const message = `A scalar subquery in ${clause} cannot use columns of the outer query.`;
     throw refusal(`${UNSUPPORTED}.UNSUPPORTED_CORRELATED_SCALAR_SUBQUERY`, message);
   }
@@ -58,7 +62,8 @@ function inSubquery(inner: Bound, written: readonly Expression[], { context }: S
   }
   const types = left.map(({ type }, index) => {
     const other = columns[index].type;
-    const common = widerType(type, other, context.settings) ?? (sameLayout(type, other) ? type : undefined);
+    const common =
+      widerType(type, other, context.settings) ?? (sameLayout(type, other) ? type : undefined);
     if (common && isOrderable(common)) return common;
     throw refusal(
       `DATATYPE_MISMATCH.${common ? 'INVALID_ORDERING_TYPE' : 'IN_SUBQUERY_DATA_TYPE_MISMATCH'}`,
@@ -96,6 +101,7 @@ export function bindSubquery(term: TermOf<'subquery'>, scope: Scope): Expression
       : form === 'in'
         ? inSubquery(inner, values, scope)
         : { kind: 'subquery', form, plan: inner.relation, values, type: BOOLEAN, nullable: false };
-  checkPlace(form, correlation.references.length > 0, scope);
+  if (scope.clause !== 'ORDER BY' || scope.variables) checkSubqueryPlace(subquery, scope);
+  noteSubquery(subquery.plan, term, correlation.references);
   return labelled(subquery, () => describe(subquery, correlation));
 }

@@ -149,6 +149,9 @@ export function bindFrame(
   if (unit === 'range' && orderBy.length === 0 && !whole) {
     throw mismatch('RANGE_FRAME_WITHOUT_ORDER', 'A RANGE frame needs a window with an ORDER BY.');
   }
+  const fromSql = [written.start, written.end].some(
+    (bound) => 'offset' in bound && bound.offset.origin?.kind === 'sql',
+  );
   const given: Expression[] = [];
   const [start, end] = [written.start, written.end].map((bound, index): FrameBound => {
     if (!('offset' in bound)) return bound;
@@ -164,6 +167,7 @@ export function bindFrame(
     // Spark holds PRECEDING as a negation, which it no longer sees under a cast.
     const cast = unit === 'range' && !sameType(given[index].type, offsetOf(bound).type);
     if (bound.kind === 'following') return `${amount} FOLLOWING`;
+    if (!fromSql) return `-${amount} FOLLOWING`;
     return cast ? `(- ${amount}) FOLLOWING` : `${amount} PRECEDING`;
   });
   return { frame, text };
