@@ -37,7 +37,7 @@ function narrowInteger(bitWidth: number, converted: number): Storage {
 function storageOf(type: SqlType): Storage | undefined {
   switch (type.kind) {
     case 'void':
-      return { type: Physical.Int32, logical: { unknown: {} } };
+      return { type: Physical.Boolean, logical: { unknown: {} } };
     case 'boolean':
       return { type: Physical.Boolean };
     case 'tinyint':
