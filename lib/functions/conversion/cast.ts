@@ -8,6 +8,7 @@ import type { Builder, ScalarFunction } from '../definition';
 import type { Emitter } from '../emitter';
 import type { Conversion } from './conversion';
 import { emitBetweenNumbers } from './emit-numbers';
+import { emitFromText, emitToText } from './emit-text';
 import { castMode, type CastName } from './rules';
 import { casterOf } from './value-caster';
 
@@ -47,7 +48,8 @@ function emitCast(call: Call): Emitter | undefined {
     return emitBetweenNumbers(conversion);
   }
   if (both(({ kind }) => kind === 'string' || kind === 'binary')) return (_, bytes: Bytes) => bytes;
-  return undefined;
+  if (conversion.to.kind === 'string') return emitToText(conversion);
+  return conversion.from.kind === 'string' ? emitFromText(conversion) : undefined;
 }
 
 /** The target is the call's type, so these are built by `castCall` and have no call by name. */

@@ -6,6 +6,7 @@ import {
   INTEGRAL_BITS,
   isFloating,
   isIntegral,
+  type DecimalType,
   type IntegralKind,
 } from '../../types/sql-type';
 import type { Value } from '../../types/value';
@@ -30,6 +31,8 @@ import { casterOf } from './value-caster';
 /** The 29 bits that a double has beyond a float, and their value halfway between two floats. */
 const EXTRA_BITS = 0x1fff_ffff;
 const HALFWAY = 0x1000_0000;
+/** A double is compiled to a greater scale only if it has no more digits than this after the point. */
+const EVERYDAY_SCALE = 6;
 
 function rejecting(code: RowCode, fault: CastFault, conversion: Conversion): Reject {
   return (condition) =>
@@ -58,18 +61,29 @@ function floatingToIntegral(
   return kind === 'bigint' ? i64.trunc_sat_f64_s(value) : wrapTo(kind, i32.trunc_sat_f64_s(value));
 }
 
-function fromFloating(conversion: Conversion): Emitter | undefined {
+function floatingToDecimal(
+  code: RowCode,
+  value: F64,
+  to: DecimalType,
+  conversion: Conversion,
+): Operand {
+  const leave = leaving(code, conversion);
+  const scale = Math.min(to.scale, EVERYDAY_SCALE);
+  const rounded = roundScaled(code, value, scale, 'halfUp', leave);
+  if (scale < to.scale) leave(f64.ne(f64.div(rounded, 10 ** scale), value));
+  const unscaled = code.let(i64.trunc_sat_f64_s(rounded));
+  const reject = rejecting(code, OUT_OF_RANGE, conversion);
+  return changePrecision(code, unscaled, decimalType(15, scale), to, reject);
+}
+
+function fromFloating(conversion: Conversion): Emitter {
   const { to } = conversion;
-  if (to.kind === 'decimal' && to.scale > MAX_EXACT_POWER) return undefined;
   return (code, operand: F32 | F64) => {
     const value = asDouble(operand);
     if (isIntegral(to)) return floatingToIntegral(code, value, to.kind, conversion);
     if (to.kind === 'boolean') return f64.ne(value, 0);
-    if (to.kind !== 'decimal') return to.kind === 'float' ? f32.demote_f64(value) : value;
-    const rounded = roundScaled(code, value, to.scale, 'halfUp', leaving(code, conversion));
-    const unscaled = code.let(i64.trunc_sat_f64_s(rounded));
-    const reject = rejecting(code, OUT_OF_RANGE, conversion);
-    return changePrecision(code, unscaled, decimalType(15, to.scale), to, reject);
+    if (to.kind === 'decimal') return floatingToDecimal(code, value, to, conversion);
+    return to.kind === 'float' ? f32.demote_f64(value) : value;
   };
 }
 
