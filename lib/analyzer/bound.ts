@@ -1,7 +1,8 @@
-import { newAttribute, passThrough, type Attribute } from '../plan/expression';
+import { newAttribute, passThrough, type Attribute, type Call } from '../plan/expression';
 import { withChanges } from '../plan/expression-walk';
 import type { Relation } from '../plan/relation';
 import { outputOf } from '../plan/relation-walk';
+import type { Term } from '../plan/unresolved-expression';
 import type { Query } from '../plan/unresolved-relation';
 import type { Field } from '../types/sql-type';
 import type { Aggregation } from './queries/aggregation';
@@ -25,6 +26,12 @@ export interface Columns {
   readonly sources?: readonly Columns[];
   /** Where a sort or a filter looks for a column that is no longer among these. */
   readonly below?: Columns;
+  /** The column that these calls of `window` or `session_window` stand for. A star leaves it out. */
+  readonly timeWindow?: {
+    readonly column: BoundColumn;
+    readonly call: Call;
+    readonly terms: readonly Term[];
+  };
 }
 
 /** An analyzed query. `relation` gives the attributes of its columns, in any order, among others. */

@@ -17,12 +17,15 @@ import { bindHaving } from './having';
 import { distinctRows } from './rows';
 import { SelectList, type Item } from './select-list';
 import { computeItems, hasWindow, projectItems } from './stages';
+import { declareTimeWindow, planTimeWindow } from './time-window';
 
 interface Clauses extends Pick<Select, 'having' | 'qualify'> {
   readonly entries: readonly (Term | BoundColumn)[];
   readonly windows?: Select['windows'];
   /** Gives the keys, once the entries are bound. */
   readonly grouping?: (items: readonly Item[], scope: Scope) => Keys;
+  /** The terms of GROUP BY, if they are not among the entries. */
+  readonly keyTerms?: readonly Term[];
   /** Whether there are grouping sets, which make any key nullable. */
   readonly padsKeys?: boolean;
 }
@@ -56,18 +59,25 @@ function itemsNeededBy(condition: Expression, items: readonly Item[]): Item[] {
     return true;
   });
   if (!needed.some(hasWindow)) return needed;
-  throw refusal('WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE', 'HAVING cannot use the result of a window. Use QUALIFY.');
+  throw refusal(
+    'WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE',
+    'HAVING cannot use the result of a window. Use QUALIFY.',
+  );
 }
 
 function bindClauses(clauses: Clauses, source: Bound, context: Context): Bound {
   const { entries, windows, grouping, having, qualify } = clauses;
-  const input = clauses.padsKeys ? { ...source, columns: source.columns.map(nullableColumn) } : source;
+  const padded = clauses.padsKeys
+    ? { ...source, columns: source.columns.map(nullableColumn) }
+    : source;
+  const terms = entries.filter((entry): entry is Term => !('lineage' in entry));
+  const input = declareTimeWindow([...terms, ...(clauses.keyTerms ?? [])], padded, context);
   const outerUses = context.correlation?.references.length;
   const list = new SelectList({ context, clause: 'SELECT', input, windows });
   for (const entry of entries) list.add(entry);
   let items: readonly Item[] = list.items;
   let qualifier = qualify && list.bindExtra(qualify, 'QUALIFY');
-  let { relation } = input;
+  let relation: Relation;
   let aggregation: Aggregation | undefined;
   let computed: readonly Item[] = [];
   if (grouping || having || items.some(hasAggregate)) {
@@ -75,22 +85,32 @@ function bindClauses(clauses: Clauses, source: Bound, context: Context): Bound {
     if (context.correlation?.references.length !== outerUses) {
       throw misplacedOuterColumn('the columns of an aggregation');
     }
-    const grouped = (aggregation = new Aggregation(input, keys, context));
+    const windowed = planTimeWindow(input, context, keys.keys);
+    const grouped = (aggregation = new Aggregation(windowed, keys, context));
     items = items.map((item) => liftItem(item, grouped));
     qualifier &&= liftItem(qualifier, grouped);
-    const condition = having && bindHaving(having, { columns: columnsOf(items), hidden: [] }, grouped, context);
+    const condition =
+      having && bindHaving(having, { columns: columnsOf(items), hidden: [] }, grouped, context);
     relation = grouped.relation();
     if (condition) {
       computed = itemsNeededBy(condition, items);
       relation = { kind: 'filter', input: computeItems(relation, computed), condition };
     }
+  } else {
+    relation = planTimeWindow(input, context).relation;
   }
   if (qualifier) {
-    relation = applyQualify(qualifier, items.filter((item) => !computed.includes(item)), relation, list.scope);
+    relation = applyQualify(
+      qualifier,
+      items.filter((item) => !computed.includes(item)),
+      relation,
+      list.scope,
+    );
     computed = items;
   }
   const hidden = aggregation ? [] : input.hidden;
-  const open = aggregation && !items.some((item) => hasWindow(item) || isGenerator(item.expression));
+  const open =
+    aggregation && !items.some((item) => hasWindow(item) || isGenerator(item.expression));
   return {
     relation: projectItems(relation, items, computed, hidden),
     columns: columnsOf(items),
@@ -100,7 +120,12 @@ function bindClauses(clauses: Clauses, source: Bound, context: Context): Bound {
   };
 }
 
-function applyQualify(qualifier: Item, items: readonly Item[], input: Relation, scope: Scope): Relation {
+function applyQualify(
+  qualifier: Item,
+  items: readonly Item[],
+  input: Relation,
+  scope: Scope,
+): Relation {
   const { expression, columns, term } = qualifier;
   asCondition(expression, term as Term, { ...scope, clause: 'QUALIFY' });
   if (![qualifier, ...items].some(hasWindow)) {
@@ -119,9 +144,18 @@ export function bindSelect(select: Select, source: Bound, context: Context): Bou
     const condition = asCondition(bindTerm(where, scope), where, scope);
     input = { ...source, relation: { kind: 'filter', input: source.relation, condition } };
   }
-  const grouping: Clauses['grouping'] = groupBy && ((items, scope) => bindGroupBy(groupBy, items, scope));
+  const grouping: Clauses['grouping'] =
+    groupBy && ((items, scope) => bindGroupBy(groupBy, items, scope));
   const padsKeys = groupBy !== 'all' && groupBy?.some(({ kind }) => kind !== 'key');
-  const bound = bindClauses({ entries, windows, grouping, padsKeys, having, qualify }, input, context);
+  const keyTerms =
+    groupBy === 'all'
+      ? []
+      : groupBy?.flatMap((each) => (each.kind === 'key' ? each.key : each.sets.flat()));
+  const bound = bindClauses(
+    { entries, windows, grouping, keyTerms, padsKeys, having, qualify },
+    input,
+    context,
+  );
   return select.distinct ? distinctRows(bound) : bound;
 }
 
@@ -134,7 +168,9 @@ export function bindAggregate(query: QueryOf<'aggregate'>, input: Bound, context
   const grouping = (items: readonly Item[], scope: Scope): Keys => {
     const written = new Set(query.keys.map(unwrap));
     const count = items.findIndex(({ term }) => !term || !written.has(term));
-    const keys = items.slice(0, count < 0 ? undefined : count).map((item) => keyOfItem(item, scope));
+    const keys = items
+      .slice(0, count < 0 ? undefined : count)
+      .map((item) => keyOfItem(item, scope));
     if (query.grouping === 'groupBy') return { keys };
     if (typeof query.grouping === 'string') {
       return { keys, sets: (query.grouping === 'cube' ? cube : rollup)(keys.map((key) => [key])) };

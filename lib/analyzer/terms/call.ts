@@ -1,5 +1,6 @@
-import { locating } from '../../errors/spark-error';
+import { locating, notImplemented } from '../../errors/spark-error';
 import { FAMILIES, findFunction, isDeterministic } from '../../functions/catalogue';
+import { isTimeWindow } from '../../functions/datetime/time-window-plan';
 import type { CallSyntax, FunctionDefinition } from '../../functions/definition';
 import { resolveCall } from '../../functions/resolve';
 import { userCall } from '../../functions/user';
@@ -28,7 +29,8 @@ export function builtInOf({ name }: Written, { catalog }: Context): FunctionDefi
 
 function checkClauses(term: Written, definition: FunctionDefinition | undefined): void {
   const aggregates = definition?.kind === 'aggregate';
-  const clauses: readonly string[] = (definition && 'clauses' in definition && definition.clauses) || [];
+  const clauses: readonly string[] =
+    (definition && 'clauses' in definition && definition.clauses) || [];
   const refused =
     (term.distinct && !aggregates && 'DISTINCT') ||
     (term.filter && !aggregates && 'FILTER') ||
@@ -109,6 +111,11 @@ export function bindCall(term: Written, scope: Scope): Expression {
     checkClauses(term, definition);
     const udf = scope.context.catalog.findFunction(term.name.toLowerCase()) as UserFunction;
     return bindUserFunction(udf, term, scope);
+  }
+  if (isTimeWindow(definition.name)) {
+    const { timeWindow } = scope.input;
+    if (timeWindow?.terms.includes(term)) return timeWindow.column.attribute;
+    throw notImplemented(`${quoted(term.name)} here; select it as a column first, and use that`);
   }
   if (definition.kind === 'aggregate') {
     const call = resolveWritten(term, definition, { ...scope, within: 'aggregate' });

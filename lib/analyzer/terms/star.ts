@@ -27,7 +27,7 @@ function whole(column: BoundColumn): Expanded {
 }
 
 function columnsInReach({ frame }: Star, { input }: Scope): readonly BoundColumn[] {
-  if (!frame) return input.columns;
+  if (!frame) return input.columns.filter((column) => column !== input.timeWindow?.column);
   const columns = inFrame(input, frame, (step) => step)?.columns.map((column) =>
     descendantOf(column, input),
   );
@@ -89,9 +89,10 @@ function without(members: Expanded[], exclusions: Exclusion[], scope: Scope): Ex
         `EXCEPT can leave out a part of a struct, but ${quoted(name)} is ${typeSql(type)}.`,
       );
     }
-    const inner = paths.map(
-      ([first, ...rest]): Exclusion => [fieldIndex(type, first, build.settings), rest],
-    );
+    const inner = paths.map(([first, ...rest]): Exclusion => [
+      fieldIndex(type, first, build.settings),
+      rest,
+    ]);
     const kept = without(fieldsOf(expression, build), inner, scope);
     return [{ name, expression: rebuiltStruct(expression, kept, build) }];
   });

@@ -1,9 +1,28 @@
 // The same instant on the clocks of another zone.
-import { STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/sql-type';
+import type { Expression } from '../../plan/expression';
+import { STRING, TIMESTAMP, TIMESTAMP_NTZ, type SqlType } from '../../types/sql-type';
 import { toInstant, toLocal } from '../../types/zone';
-import type { ScalarFunction } from '../definition';
+import type { Builder, ScalarFunction } from '../definition';
 import { checkArity, signature } from '../signature';
 import { checkTimestamp } from './range';
+import { reinterpret } from './wall-clock';
+
+/**
+ * The compiled conversion of a column, in a zone that is the same for all rows. Its argument and
+ * its result are taken as whichever kind of timestamp is needed.
+ */
+function inConstantZone(
+  conversion: 'reading_at' | 'instant_of',
+  value: Expression | undefined,
+  zone: Expression,
+  type: SqlType,
+  build: Builder,
+): Expression | undefined {
+  const timeZone = value && build.constant(value) === undefined && build.constant(zone);
+  if (!value || typeof timeZone !== 'string') return undefined;
+  const input = reinterpret(value, conversion === 'reading_at' ? TIMESTAMP : TIMESTAMP_NTZ, build);
+  return reinterpret(build.with({ timeZone }).call(conversion, input), type, build);
+}
 
 export const convertZoneFunctions: ScalarFunction[] = [
   {
@@ -14,6 +33,8 @@ export const convertZoneFunctions: ScalarFunction[] = [
       example: ["from_utc_timestamp('2024-08-15 12:00:00', 'Europe/Oslo')", '2024-08-15 14:00:00'],
     },
     resolve: signature([TIMESTAMP, STRING], TIMESTAMP),
+    rewrite: ({ args: [value, zone], type }, build) =>
+      inConstantZone('reading_at', value, zone, type, build),
     evaluate: () => (micros: bigint, zone: string) => checkTimestamp(toLocal(micros, zone)),
   },
   {
@@ -24,6 +45,8 @@ export const convertZoneFunctions: ScalarFunction[] = [
       example: ["to_utc_timestamp('2024-08-15 12:00:00', 'Europe/Oslo')", '2024-08-15 10:00:00'],
     },
     resolve: signature([TIMESTAMP, STRING], TIMESTAMP),
+    rewrite: ({ args: [value, zone], type }, build) =>
+      inConstantZone('instant_of', value, zone, type, build),
     evaluate: () => (micros: bigint, zone: string) => checkTimestamp(toInstant(micros, zone)),
   },
   {
@@ -40,6 +63,10 @@ export const convertZoneFunctions: ScalarFunction[] = [
       checkArity(args, context, 2, 3);
       const all = args.length === 3 ? args : [context.call('current_timezone'), ...args];
       return signature([STRING, STRING, TIMESTAMP_NTZ], TIMESTAMP_NTZ)(all, context);
+    },
+    rewrite({ args: [source, target, value], type }, build) {
+      const instant = inConstantZone('instant_of', value, source, TIMESTAMP, build);
+      return inConstantZone('reading_at', instant, target, type, build);
     },
     evaluate: () => (source: string, target: string, reading: bigint) =>
       checkTimestamp(toLocal(toInstant(reading, source), target)),

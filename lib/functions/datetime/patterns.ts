@@ -9,14 +9,14 @@ const MAX_CACHED_PATTERNS = 256;
 
 /** `compile`, run once for each pattern that a call meets. */
 export function perPattern<T>(
-  { settings }: Call,
+  { settings, args }: Call,
   compile: (pattern: string) => T,
 ): (pattern: string) => T {
   if (settings.conf['spark.sql.legacy.timeParserPolicy']?.toUpperCase() === 'LEGACY') {
     throw notImplemented('datetime patterns with spark.sql.legacy.timeParserPolicy set to LEGACY');
   }
   const compiled = new Map<string, T>();
-  return (pattern) => {
+  const compiledFor = (pattern: string): T => {
     let found = compiled.get(pattern);
     if (found === undefined) {
       if (compiled.size >= MAX_CACHED_PATTERNS) compiled.clear();
@@ -24,4 +24,10 @@ export function perPattern<T>(
     }
     return found;
   };
+  // A bad pattern is reported even if no row needs it.
+  const [value, pattern] = args;
+  if (value.kind !== 'literal' && pattern.kind === 'literal' && pattern.value !== null) {
+    compiledFor(pattern.value as string);
+  }
+  return compiledFor;
 }
