@@ -70,7 +70,8 @@ function regionRules(id: string): ZoneRules | undefined {
   }
   const { timeZone } = format.resolvedOptions();
   if (timeZone !== id && timeZone.toLowerCase() === id.toLowerCase()) return undefined;
-  if (id.length === 3 && id !== id.toUpperCase()) return undefined;
+  const miscased = id.length === 3 ? id !== id.toUpperCase() : /(?!CHAT)[A-Z]{4}/.test(id);
+  if (miscased) return undefined;
   const rules = new RegionRules(id, format);
   return /^(Etc\/|UTC$)/.test(timeZone) ? fixedRules(id, rules.offsetAt(0)) : rules;
 }

@@ -49,7 +49,8 @@ function evaluate({ type, settings }: Call): RowFunction {
       typeof size === 'number'
         ? monthOf(toLocal(time, zone)) - monthOf(toLocal(origin, zone))
         : time - origin;
-    let index = floorDivide(distance, BigInt(size)) + 1n;
+    let index = floorDivide(distance, BigInt(size));
+    while (startOf(index + 1n) <= time) index++;
     while (startOf(index) > time) index--;
     return checkTimestamp(startOf(index));
   };

@@ -69,10 +69,11 @@ export function zoneName(zone: string, instant: number, long: boolean): string {
   if (fixed) return `GMT${formatOffset(fixed)}`;
   if (id.includes('GMT')) return long ? 'Greenwich Mean Time' : 'GMT';
   let name = longNameAt(id, instant);
-  // `Intl` has no names for early years, where Java gives today's standard time.
+  // `Intl` has no names for early years, where Java gives today's.
   if (/^GMT[-+]/.test(name)) {
     const [january, july] = SEASONS.map((season) => rules.offsetAt(season));
-    name = longNameAt(id, SEASONS[january <= july ? 0 : 1]);
+    const [standard, summer] = january <= july ? SEASONS : SEASONS.toReversed();
+    name = longNameAt(id, rules.offsetAt(instant) === rules.offsetAt(summer) ? summer : standard);
   }
   const found = long || /^GMT[-+]/.test(name) ? name : longNames().get(name)?.short;
   if (found) return found;

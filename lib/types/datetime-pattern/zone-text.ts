@@ -51,7 +51,7 @@ let regions: ReadonlyMap<string, string> | undefined;
 /** The longest name of a region, in any case. */
 const readRegion: ZoneReader = (text, at) => {
   regions ??= new Map(Intl.supportedValuesOf('timeZone').map((id) => [id.toLowerCase(), id]));
-  const word = /^[a-z][\w+/-]*/i.exec(text.slice(at, at + 40))?.[0] ?? '';
+  const word = /^(?!UT|GMT)[a-z][\w+/-]*/i.exec(text.slice(at, at + 40))?.[0] ?? '';
   for (let length = word.length; length > 1; length--) {
     const name = word.slice(0, length);
     // Of the names with three letters, the others are abbreviations.
