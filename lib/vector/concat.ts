@@ -1,7 +1,7 @@
 import { childTypes, type SqlType } from '../types/sql-type';
 import { appendBits, asValidity, newBitmap } from './bitmap';
 import { flatten } from './gather';
-import { allocateInt32, checkVectorSize, privateMemory, type Allocator } from './memory';
+import { allocateInt32, checkVectorSize, copyAll, privateMemory, type Allocator } from './memory';
 import { sliceFlat } from './slice';
 import {
   bytesOf,
@@ -36,7 +36,7 @@ function joinBytes(pieces: readonly Uint8Array[], allocate: Allocator): Uint8Arr
   const joined = allocate(countRows(pieces));
   let at = 0;
   for (const piece of pieces) {
-    joined.set(piece, at);
+    copyAll(piece, joined, at);
     at += piece.length;
   }
   return joined;

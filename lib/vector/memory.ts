@@ -31,6 +31,17 @@ export function checkVectorSize(size: number): void {
 // Below this, making the views for a native copy costs more than a loop.
 const NATIVE_COPY_BYTES = 96;
 
+const { fill } = Buffer.prototype;
+
+/**
+ * Copies all of `source`. With shared memory on either side, `set` goes a byte at a time unless both
+ * are aligned alike, which is five times slower than filling with one repeat of the source.
+ */
+export function copyAll(source: Uint8Array, target: Uint8Array, at: number): void {
+  if (source.length < NATIVE_COPY_BYTES) target.set(source, at);
+  else fill.call(target, source, at, at + source.length);
+}
+
 export function copyBytes(
   source: Uint8Array,
   start: number,
@@ -38,6 +49,6 @@ export function copyBytes(
   target: Uint8Array,
   at: number,
 ): void {
-  if (end - start >= NATIVE_COPY_BYTES) target.set(source.subarray(start, end), at);
+  if (end - start >= NATIVE_COPY_BYTES) copyAll(source.subarray(start, end), target, at);
   else while (start < end) target[at++] = source[start++];
 }

@@ -112,7 +112,7 @@ export function bin(col: ColumnOrName): Column {
 }
 
 /**
- * The octal digits of a BIGINT, in two's complement. Spark does not have it.
+ * The octal digits of a BIGINT, as `conv(col, 10, 8)` gives them. Spark does not have it.
  *
  * @example
  * df.select(oct('mode'));

@@ -100,3 +100,13 @@ export function lead(
 export function nth_value(col: ColumnOrName, offset: number, ignoreNulls?: boolean): Column {
   return invokeWith('nth_value', { ignoreNulls }, col, offset);
 }
+
+/**
+ * How much a cumulative counter rose since the row before, or NULL where it was reset.
+ *
+ * @example
+ * df.select(counter_diff('requests').over(Window.orderBy('time')));
+ */
+export function counter_diff(value: ColumnOrName, startTime?: ColumnOrName): Column {
+  return invoke('counter_diff', value, startTime);
+}

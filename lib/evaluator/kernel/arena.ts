@@ -1,4 +1,5 @@
 import { SparkError } from '../../errors/spark-error';
+import { copyAll } from '../../vector/memory';
 import { SLACK } from '../../wasm/operand';
 
 const PAGE = 1 << 16;
@@ -70,7 +71,7 @@ export class Arena {
   /** Copies bytes into `SCRATCH`. */
   place(source: Uint8Array): number {
     const start = this.allocate(source.length);
-    this.bytes.set(source, start);
+    copyAll(source, this.bytes, start);
     return start;
   }
 

@@ -1,7 +1,7 @@
 // A column on its way out of a kernel: the code that writes it to scratch, and the copy from there.
 import type { SqlType } from '../../types/sql-type';
 import { asValidity, bitmapBytes } from '../../vector/bitmap';
-import type { Allocator } from '../../vector/memory';
+import { copyAll, type Allocator } from '../../vector/memory';
 import {
   flatVector,
   layoutOf,
@@ -100,7 +100,7 @@ export class OutputColumn {
     const copy = (word: number, bytes: number): Uint8Array => {
       const start = arena.words[(frame + this.#slot + word) / 4];
       const target = allocate(bytes);
-      target.set(arena.bytes.subarray(start, start + bytes));
+      copyAll(arena.bytes.subarray(start, start + bytes), target, 0);
       return target;
     };
     const { type } = this;

@@ -18,9 +18,14 @@ import type { Wide } from '../../wasm/operand';
 import type { AggregateFunction, Documentation } from '../definition';
 import type { AggregateEmitter, RowCode, State } from '../emitter';
 import { relate } from '../predicate/order';
-import { NUMERIC, oneOf, signature, typeClass } from '../signature';
+import { NUMERIC, oneOf, signature, typeClass, type TypeClass } from '../signature';
 
-export const SUMMABLE = oneOf(NUMERIC, typeClass('an interval', isAnsiInterval));
+const SECONDS: TypeClass = {
+  description: 'TIMESTAMP',
+  admit: ({ kind }) => (kind === 'timestamp' ? DOUBLE : undefined),
+};
+
+export const SUMMABLE = oneOf(NUMERIC, typeClass('an interval', isAnsiInterval), SECONDS);
 
 // The flags hold 1 once a row was seen, and the sign bit once the total has overflowed.
 const [FLAGS, TOTAL, HIGH] = [0, 1, 2];

@@ -1,7 +1,8 @@
-import { BIGINT, INT } from '../../types/sql-type';
+import { literal, type Call, type Expression } from '../../plan/expression';
+import { BIGINT, INT, INTEGRAL_BITS, isIntegral } from '../../types/sql-type';
 import { i32, i64, v128 } from '../../wasm/instructions';
 import type { I32, I64 } from '../../wasm/node';
-import type { Documentation, ScalarFunction } from '../definition';
+import type { Builder, Documentation, ScalarFunction } from '../definition';
 import { closedOperator, infix } from '../predicate/operands';
 import { INTEGRAL, oneOf, signature } from '../signature';
 
@@ -18,6 +19,23 @@ export function complement(value: Integer): Integer {
   return value.type === 'i64' ? i64.xor(value, -1) : i32.xor(value, -1);
 }
 
+/** `cast(a) & 4` as `cast(a & 4)` where the constant fits `a`, so that a vector holds more rows. */
+function narrowed({ name, args, type }: Call, build: Builder): Expression | undefined {
+  const widened = args.find((arg): arg is Call => arg.kind === 'call' && arg.name === 'cast');
+  const narrow = widened?.args[0];
+  if (!narrow || !isIntegral(narrow.type) || !isIntegral(type)) return undefined;
+  const bits = INTEGRAL_BITS[narrow.type.kind];
+  const other = args[args[0] === widened ? 1 : 0];
+  const written = other.kind === 'call' && other.name === 'cast' ? other.args[0] : other;
+  const mask =
+    written.kind === 'literal' && isIntegral(written.type)
+      ? (written.value as number | bigint | null)
+      : null;
+  if (bits >= INTEGRAL_BITS[type.kind] || mask === null) return undefined;
+  if (BigInt.asIntN(bits, BigInt(mask)) !== BigInt(mask)) return undefined;
+  return build.cast(build.call(name, narrow, literal(Number(mask), narrow.type)), type);
+}
+
 function bitwise(
   name: string,
   operation: 'and' | 'or' | 'xor',
@@ -28,6 +46,7 @@ function bitwise(
     docs,
     resolve: closedOperator(INTEGRAL),
     display: infix(name),
+    rewrite: narrowed,
     emit: () => (_code, left: Integer, right: Integer) => combine(operation, left, right),
     emitLanes: () => v128[operation],
   };

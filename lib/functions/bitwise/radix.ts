@@ -83,7 +83,7 @@ export const radix: readonly ScalarFunction[] = [
     name: 'oct',
     docs: {
       usage: 'oct(x)',
-      summary: "The octal digits of a BIGINT, in two's complement. Not in Spark.",
+      summary: 'The octal digits of a BIGINT: `conv(x, 10, 8)`. Not in Spark.',
       example: ['oct(493)', '755'],
     },
     resolve: signature([BIGINT], STRING),

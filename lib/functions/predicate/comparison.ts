@@ -55,6 +55,13 @@ function comparison(name: string, relation: Relation, docs: Documentation): Scal
       relate(code, relation, ...sides(left, right)),
     emitLanes: (call) => (left, right) =>
       relateLanes(call.args[0].type, relation, ...sides(left, right)),
+    emitMasks: ({ args: [{ type }] }) =>
+      relation === 'eq' && type.kind === 'boolean'
+        ? (left, right) => ({
+            bits: i32.xor(i32.xor(left.bits, right.bits), -1),
+            valid: i32.and(left.valid, right.valid),
+          })
+        : undefined,
     evaluate(call) {
       const compare = comparator(call.args[0].type);
       return (left: Value, right: Value) => HOLDS[relation](compare(...sides(left, right)));

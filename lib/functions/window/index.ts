@@ -1,5 +1,10 @@
 import type { FunctionDefinition } from '../definition';
+import { counterDiff } from './counter';
 import { offsets } from './offsets';
 import { rankings } from './ranking';
 
-export const windowFunctions: readonly FunctionDefinition[] = [...rankings, ...offsets];
+export const windowFunctions: readonly FunctionDefinition[] = [
+  ...rankings,
+  ...offsets,
+  counterDiff,
+];

@@ -6,7 +6,7 @@ import type { Documentation, WindowFunction } from '../definition';
 import { constantArgument, mismatch, signature, typeClass } from '../signature';
 import type { WindowRows } from './implementation';
 
-const soFar = (unit: Frame['unit']): Frame => ({
+export const soFar = (unit: Frame['unit']): Frame => ({
   unit,
   start: { kind: 'unboundedPreceding' },
   end: { kind: 'currentRow' },
