@@ -141,6 +141,7 @@ export function bindFrame(
   written: Frame<Term>,
   orderBy: readonly SortKey[],
   scope: Scope,
+  fromSql: boolean,
 ): DescribedFrame {
   const { context } = scope;
   const { unit } = written;
@@ -149,9 +150,6 @@ export function bindFrame(
   if (unit === 'range' && orderBy.length === 0 && !whole) {
     throw mismatch('RANGE_FRAME_WITHOUT_ORDER', 'A RANGE frame needs a window with an ORDER BY.');
   }
-  const fromSql = [written.start, written.end].some(
-    (bound) => 'offset' in bound && bound.offset.origin?.kind === 'sql',
-  );
   const given: Expression[] = [];
   const [start, end] = [written.start, written.end].map((bound, index): FrameBound => {
     if (!('offset' in bound)) return bound;

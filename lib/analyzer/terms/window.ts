@@ -60,12 +60,11 @@ function checkAggregate(call: AggregateCall, window: WindowTerm, { text }: Descr
 
 function frameFor(
   call: Call | AggregateCall,
-  window: WindowTerm,
+  written: DescribedFrame | undefined,
   orderBy: readonly SortKey[],
   scope: Scope,
 ): DescribedFrame {
   const definition: FunctionDefinition = definitionOf(call);
-  const written = window.frame && bindFrame(window.frame, orderBy, scope);
   if (definition.kind !== 'window') return written ?? defaultFrame(orderBy);
   if (orderBy.length === 0) {
     const message = `${quoted(call.name)} needs a window with an ORDER BY.`;
@@ -87,7 +86,8 @@ export function bindWindow(term: TermOf<'over'>, outer: Scope): Expression {
   const call = bindWindowedCall(term.call, scope);
   const partitionBy = window.partitionBy.map((key) => bindTerm(key, scope));
   const orderBy = bindSortKeys(window.orderBy, scope);
-  const described = frameFor(call, window, orderBy, scope);
+  const written = window.frame && bindFrame(window.frame, orderBy, scope, term.origin?.kind === 'sql');
+  const described = frameFor(call, written, orderBy, scope);
   if (call.kind === 'aggregate') checkAggregate(call, window, described);
   checkWindowPlace(outer);
   const { type, nullable } = call;

@@ -8,6 +8,7 @@ itAnswers([
 ["SELECT a % 2, count(*) FROM VALUES (1), (3) t(a) GROUP BY 1", [["1","2"]]],
 ["SELECT a, b + 1, count(*) FROM VALUES (1, 2), (1, 2) t(a, b) GROUP BY ALL", [["1","3","2"]]],
 ["SELECT (b + a) * 2 FROM VALUES (1, 2) t(a, b) GROUP BY a + b", "6"],
+["SELECT a IN (SELECT 1) FROM VALUES (1), (1) t(a) GROUP BY a IN (SELECT 1) ORDER BY a IN (SELECT 1)", "true"],
 ["SELECT transform(l, x -> x + 1) FROM VALUES (array(1)) t(l) GROUP BY transform(l, y -> y + 1)", "[2]"],
 ["SELECT count(*) FROM VALUES (map(1, 2, 3, 4)), (map(3, 4, 1, 2)) t(m) GROUP BY m", "2"],
 ["SELECT count(*) FROM VALUES (array(map(1, 2, 3, 4))), (array(map(3, 4, 1, 2))) t(m) GROUP BY m", "2"],
@@ -26,6 +27,7 @@ itAnswers([
 ["SELECT a + 1 AS a FROM VALUES (1), (2) t(a) GROUP BY t.a + 1 HAVING a = 2", "2"],
 ["SELECT 6 / sum(b) FROM VALUES (1, 0), (2, 3) t(a, b) GROUP BY a HAVING sum(b) != 0", "2.0"],
 ["SELECT 1 FROM VALUES (1), (2) t(a) HAVING true", "1"],
+["SELECT sum(a) FROM VALUES (1) t(a) HAVING sum(a)", "1"],
 ["SELECT a FROM VALUES (1, 2) t(a, b) GROUP BY a HAVING b > 1", {error:"UNRESOLVED_COLUMN.WITH_SUGGESTION"}],
 ]);
 });
