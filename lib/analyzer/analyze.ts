@@ -22,7 +22,7 @@ export function analyze(
   query: Query,
   surroundings: Pick<Context, 'settings' | 'now' | 'catalog' | 'resources'>,
 ): Analysis {
-  const progress = { operators: 0, termDepth: 0, readsClock: false };
+  const progress = { operators: 0, terms: 0, termDepth: 0, readsClock: false };
   const context = { ...surroundings, progress, parameters: [], seeded, openViews: [] };
   const bound = bindQuery(query, context);
   const fields = bound.columns.map(({ name, attribute: { type, nullable, metadata } }) => ({

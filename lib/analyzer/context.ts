@@ -58,6 +58,7 @@ export interface CommonTables {
 /** What one run of the analyzer keeps track of. */
 export interface Progress {
   operators: number;
+  terms: number;
   termDepth: number;
   /** Whether the plan may depend on when it is run. */
   readsClock: boolean;

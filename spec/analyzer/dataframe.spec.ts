@@ -59,6 +59,11 @@ describe('the analysis of a DataFrame', () => {
     });
   });
 
+  it('rolls up by a key once, though it is among the aggregates too', async () => {
+    const name = col('name');
+    expect(await people.rollup(name).agg(name, count('*')).count()).to.equal(3);
+  });
+
   describe('with unionByName', () => {
     const left = spark.sql("SELECT 1 AS a, named_struct('x', 1) AS s");
 

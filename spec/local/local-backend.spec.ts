@@ -30,6 +30,13 @@ describe('the local back end', () => {
       expect(calls).to.equal(6);
     });
 
+    it('reads a cached grouping when it filters by a key', async () => {
+      const frame = counted().toDF('id').groupBy('id').count().cache();
+      await frame.collect();
+      expect(await frame.filter('id > 0').collect()).to.have.length(2);
+      expect(calls).to.equal(3);
+    });
+
     it('reads the clock again', async () => {
       const frame = spark.sql('SELECT current_timestamp() AS now');
       const [first] = await frame.collect();

@@ -37,6 +37,8 @@ export class Aggregation {
   readonly keys: readonly Expression[];
   /** What the aliases of the select list stand for in terms of the input, by attribute. */
   readonly aliases = new Map<number, Expression>();
+  /** For a column of the select list that is just a key or an aggregate, that one's attribute. */
+  readonly results = new Map<number, number>();
   readonly #context: Context;
   readonly #inputIds: ReadonlySet<number>;
   readonly #positions = new Map<string, number>();
@@ -76,6 +78,10 @@ export class Aggregation {
   relation(): Aggregate {
     const aggregates = [...this.#aggregates.values()];
     return { kind: 'aggregate', input: this.#source, keys: this.#grouped, aggregates };
+  }
+
+  gives({ id }: Attribute): boolean {
+    return [...this.#grouped, ...this.#aggregates.values()].some((each) => each.attribute.id === id);
   }
 
   isKey(expression: Expression): boolean {

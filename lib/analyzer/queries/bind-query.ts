@@ -3,7 +3,7 @@ import type { Query } from '../../plan/unresolved-relation';
 import { attributeOf, over, type Bound } from '../bound';
 import type { Context } from '../context';
 import { expandFrame } from '../frames';
-import { MAX_OPERATORS, MAX_PLAN_DEPTH, tooComplex } from '../limits';
+import { countOperator } from '../limits';
 import { refusal } from '../scope';
 import { withCache } from './cache';
 import { bindAlias, bindDrop, bindRename, bindWithColumns, renameAll } from './columns';
@@ -103,14 +103,7 @@ function finish(query: Query, step: Bound, input: Bound | undefined, context: Co
   const flat = query.kind === 'setOperation' && query.operator === 'union';
   const grows = step.relation !== input?.relation && !flat;
   const depth = Math.max(step.depth ?? 0, input?.depth ?? 0) + (grows ? 1 : 0);
-  if (depth > MAX_PLAN_DEPTH) {
-    const what = `The query has more than ${MAX_PLAN_DEPTH} steps on top of each other`;
-    throw tooComplex(what, 'Do more in each step, for instance with one withColumns()');
-  }
-  if (++context.progress.operators > MAX_OPERATORS) {
-    const what = `The query has more than ${MAX_OPERATORS} steps, counting each use of a frame`;
-    throw tooComplex(what, 'Write a part of it to a file, and read that');
-  }
+  countOperator(context.progress, depth);
   const sources = step.sources ?? (input && [input]);
   return { ...step, query, sources, depth };
 }

@@ -58,11 +58,12 @@ export function bindRename(
 export function bindDrop(
   targets: readonly (string | Term)[],
   input: Bound,
-  { settings }: Context,
+  context: Context,
 ): Bound {
+  const { settings } = context;
   const lineages = targets.flatMap((target) => {
     if (typeof target === 'string') return columnsNamed(input.columns, target, settings);
-    const term = unwrap(target);
+    const term = unwrap(target, context);
     const match = term.kind === 'column' ? matchReference(input, term, settings) : undefined;
     return match?.path.length === 0 ? [match.column] : [];
   });

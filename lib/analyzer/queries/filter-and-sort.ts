@@ -1,14 +1,14 @@
 // Filters and sorts, which can use columns that the steps below them have dropped.
 import { SparkError } from '../../errors/spark-error';
 import { passThrough, type Attribute, type Expression, type SortKey } from '../../plan/expression';
-import { childrenOf, mapHeld } from '../../plan/expression-walk';
+import { attributesOf, childrenOf, mapHeld } from '../../plan/expression-walk';
 import type { Relation } from '../../plan/relation';
 import { outputOf } from '../../plan/relation-walk';
 import { flag } from '../../plan/settings';
 import type { Term } from '../../plan/unresolved-expression';
 import { over, type Bound } from '../bound';
 import type { Context } from '../context';
-import { attributesUsed } from '../deep-walk';
+import { replaceAttributes } from '../deep-walk';
 import { refusal, type Clause, type Scope, type TermOf } from '../scope';
 import { asCondition, bindTerm, plainSortKey, sortKeyOf } from '../terms/bind-term';
 import { findIn, unknownColumn } from '../terms/column';
@@ -30,6 +30,7 @@ function expose(
   wanted: readonly Attribute[],
   aggregation?: Aggregation,
 ): Relation {
+  if (wanted.length === 0) return relation;
   const missing = missingFrom(relation, wanted);
   if (missing.length === 0) return relation;
   const original = uncached(relation);
@@ -46,12 +47,12 @@ function expose(
 class Reach {
   readonly scope: Scope;
   readonly #input: Bound;
-  #looksBelow: boolean;
+  /** The attributes that were found below the input. */
+  readonly #fromBelow: Attribute[] = [];
 
   constructor(input: Bound, clause: Clause, context: Context) {
     const { aggregation } = input;
     this.#input = input;
-    this.#looksBelow = aggregation !== undefined;
     const find: Scope['find'] = (reference, scope) => this.#find(reference, scope);
     this.scope = { context, clause, input, aggregation, find };
   }
@@ -61,13 +62,18 @@ class Reach {
     holders: readonly T[],
   ): [Relation, readonly T[]] {
     const { relation, aggregation } = this.#input;
-    if (!this.#looksBelow) return [relation, holders];
-    const lifted = mapHeld(
-      holders,
-      (each) => aggregation?.lift(each, ({ name }) => unknownColumn([name], this.#input)) ?? each,
-    );
-    const used = attributesUsed(lifted.map(({ expression }) => expression));
-    return [expose(relation, used, aggregation), lifted];
+    if (!aggregation) return [expose(relation, this.#fromBelow), holders];
+    const shown = new Map(this.#input.columns.map(({ attribute }) => [aggregation.results.get(attribute.id), attribute]));
+    const wanted: Attribute[] = [];
+    const settled = mapHeld(holders, (expression) => {
+      const lifted = aggregation.lift(expression, ({ name }) => unknownColumn([name], this.#input));
+      return replaceAttributes(lifted, (attribute) => {
+        const column = shown.get(attribute.id);
+        if (!column && aggregation.gives(attribute)) wanted.push(attribute);
+        return column ?? attribute;
+      });
+    });
+    return [expose(relation, wanted, aggregation), settled];
   }
 
   #find(reference: TermOf<'column'>, scope: Scope): Expression | undefined {
@@ -89,7 +95,7 @@ class Reach {
     }
     const found = this.#findBelow(reference, scope);
     if (ambiguity && !found) throw ambiguity;
-    this.#looksBelow ||= found !== undefined;
+    if (found) this.#fromBelow.push(...attributesOf([found]));
     return found;
   }
 
@@ -148,7 +154,7 @@ function checkSortKey(node: Expression, scope: Scope): void {
 
 export function bindSort(written: readonly SortKey<Term>[], input: Bound, context: Context): Bound {
   const reach = new Reach(input, 'ORDER BY', context);
-  const terms = written.map(plainSortKey);
+  const terms = written.map((key) => plainSortKey(key, context));
   const bound = meansAll(terms, reach.scope)
     ? input.columns.map(({ attribute }) => sortKeyOf(terms[0], attribute))
     : terms.map((key) => sortKeyOf(key, bindKey(key.expression, reach.scope)));

@@ -29,7 +29,7 @@ function textOf({ value, type }: Literal, { settings }: Context): string {
 
 function listedValue(written: Term, type: SqlType, scope: Scope): PivotValue {
   const { context } = scope;
-  const term = unwrap(written);
+  const term = unwrap(written, context);
   const build = builderIn(context, term.origin);
   const bound = bindTerm(term.kind === 'alias' ? term.value : term, scope);
   const constant = build.constant(bound);

@@ -88,7 +88,7 @@ export function bindSample(sample: QueryOf<'sample'>, input: Bound): Bound {
 export function bindRepartition(query: QueryOf<'repartition'>, input: Bound, context: Context): Bound {
   const scope: Scope = { context, clause: 'ORDER BY', input };
   for (const expression of query.keys) {
-    bindTerm(plainSortKey({ expression, descending: false, nullsFirst: true }).expression, scope);
+    bindTerm(plainSortKey({ expression, descending: false, nullsFirst: true }, context).expression, scope);
   }
   if (query.partitions === undefined || query.partitions > 0) return over(input, input.relation);
   const message = `The number of partitions must be positive, but is ${query.partitions}.`;

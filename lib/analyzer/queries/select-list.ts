@@ -4,6 +4,7 @@ import { flag } from '../../plan/settings';
 import type { Term } from '../../plan/unresolved-expression';
 import { attributeOf, newColumn, reissued, type BoundColumn } from '../bound';
 import { columnName, labelled } from '../column-name';
+import type { Context } from '../context';
 import { columnsNamed, quoted } from '../names';
 import { refusal, type Scope, type TermOf } from '../scope';
 import { bindTerm, unwrap, writtenName } from '../terms/bind-term';
@@ -23,19 +24,19 @@ export interface Item {
   readonly term?: Term;
 }
 
-function withoutAliases(written: Term): Term {
-  const term = unwrap(written);
-  return term.kind === 'alias' ? withoutAliases(term.value) : term;
+function withoutAliases(written: Term, context: Context): Term {
+  const term = unwrap(written, context);
+  return term.kind === 'alias' ? withoutAliases(term.value, context) : term;
 }
 
 /** The name that a column or a field hands on, as a whole column does through a cast too. */
-function inheritedName(term: Term, expression: Expression): string | undefined {
+function inheritedName(term: Term, expression: Expression, context: Context): string | undefined {
   if (term.kind === 'column') {
     const isField = term.parts.length > 1 || term.parts[0].toLowerCase() === 'grouping__id';
     return isField || expression.kind === 'attribute' ? writtenName(term) : undefined;
   }
   if (term.kind !== 'cast' || expression.kind !== 'call') return undefined;
-  const [inner, [value]] = [unwrap(term.value), expression.args];
+  const [inner, [value]] = [unwrap(term.value, context), expression.args];
   return inner.kind === 'alias' || value.kind === 'attribute' ? writtenName(inner) : undefined;
 }
 
@@ -58,7 +59,7 @@ export class SelectList {
 
   add(entry: Term | BoundColumn): void {
     if ('lineage' in entry) return this.#handOn(entry);
-    const term = unwrap(entry);
+    const term = unwrap(entry, this.scope.context);
     this.#level = 0;
     if (!isStar(term)) return locating(term.origin, () => this.#addTerm(term));
     for (const { name, expression, column } of expandStar(term, this.scope)) {
@@ -131,7 +132,7 @@ export class SelectList {
   }
 
   #bindItem(term: Term): Item {
-    const value = withoutAliases(term);
+    const value = withoutAliases(term, this.scope.context);
     const names = term.kind === 'alias' ? term.names : [];
     const generator = bindGenerator(value, this.scope);
     if (generator) {
@@ -140,7 +141,7 @@ export class SelectList {
     }
     const expression = bindTerm(names.length > 1 ? term : value, this.scope);
     const { settings } = this.scope.context;
-    const name = names[0] ?? inheritedName(term, expression);
+    const name = names[0] ?? inheritedName(term, expression, this.scope.context);
     return this.#computed(expression, name ?? columnName(expression, settings), term);
   }
 }

@@ -10,13 +10,14 @@ import { refusal, type Scope } from '../scope';
 import { asCondition, bindTerm, unwrap } from '../terms/bind-term';
 import { misplacedOuterColumn } from '../terms/column';
 import { isGenerator } from '../terms/placement';
+import { expandStar, isStar } from '../terms/star';
 import { Aggregation, type Keys } from './aggregation';
 import type { QueryOf } from './bind-query';
 import { bindGroupBy, cube, hasAggregate, keyOfItem, rollup } from './group-by';
 import { bindHaving } from './having';
 import { distinctRows } from './rows';
 import { SelectList, type Item } from './select-list';
-import { computeItems, hasWindow, projectItems } from './stages';
+import { computeItems, hasWindow, isHandedOn, projectItems } from './stages';
 import { declareTimeWindow, planTimeWindow } from './time-window';
 
 interface Clauses extends Pick<Select, 'having' | 'qualify'> {
@@ -41,11 +42,11 @@ function liftItem(item: Item, aggregation: Aggregation): Item {
   if (isGenerator(expression)) return { ...item, expression };
   const [column] = item.columns;
   const { nullable } = expression;
-  if (item.expression.kind === 'attribute' && item.expression.id === column.attribute.id) {
-    return { ...item, expression, columns: [reissued(column, { nullable })] };
-  }
-  const attribute = { ...column.attribute, nullable };
+  const { attribute } = isHandedOn(item)
+    ? reissued(column, { nullable })
+    : { attribute: { ...column.attribute, nullable } };
   aggregation.renew(attribute);
+  if (expression.kind === 'attribute') aggregation.results.set(attribute.id, expression.id);
   if (item.level === 0 && !hasWindow(item)) aggregation.aliases.set(attribute.id, item.expression);
   return { ...item, expression, columns: [{ ...column, attribute }] };
 }
@@ -166,11 +167,10 @@ export function bindProject(entries: Clauses['entries'], input: Bound, context: 
 /** `groupBy().agg()` and its kin. */
 export function bindAggregate(query: QueryOf<'aggregate'>, input: Bound, context: Context): Bound {
   const grouping = (items: readonly Item[], scope: Scope): Keys => {
-    const written = new Set(query.keys.map(unwrap));
-    const count = items.findIndex(({ term }) => !term || !written.has(term));
-    const keys = items
-      .slice(0, count < 0 ? undefined : count)
-      .map((item) => keyOfItem(item, scope));
+    const count = query.keys
+      .map((term) => unwrap(term, context))
+      .reduce((total, term) => total + (isStar(term) ? expandStar(term, scope).length : 1), 0);
+    const keys = items.slice(0, count).map((item) => keyOfItem(item, scope));
     if (query.grouping === 'groupBy') return { keys };
     if (typeof query.grouping === 'string') {
       return { keys, sets: (query.grouping === 'cube' ? cube : rollup)(keys.map((key) => [key])) };

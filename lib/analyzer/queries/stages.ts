@@ -61,7 +61,7 @@ function namedOf({ expression, columns: [{ attribute }] }: Item): Named {
   return { attribute, expression };
 }
 
-function isHandedOn({ expression, columns }: Item): boolean {
+export function isHandedOn({ expression, columns }: Item): boolean {
   return expression.kind === 'attribute' && expression.id === columns[0].attribute.id;
 }
 

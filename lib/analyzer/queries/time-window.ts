@@ -10,11 +10,11 @@ import { builderIn, refusal, type Scope, type TermOf } from '../scope';
 import { unwrap } from '../terms/bind-term';
 import { builtInOf, resolveWritten } from '../terms/call';
 
-function timeWindowTerms(roots: readonly Term[]): TermOf<'function'>[] {
+function timeWindowTerms(roots: readonly Term[], context: Context): TermOf<'function'>[] {
   const found: TermOf<'function'>[] = [];
   const terms = new Set(roots);
   for (const written of terms) {
-    const term = unwrap(written);
+    const term = unwrap(written, context);
     if (term.kind === 'function' && isTimeWindow(term.name.toLowerCase())) found.push(term);
     else if ('args' in term) for (const arg of term.args) terms.add(arg);
     else if ('value' in term && term.kind !== 'literal') terms.add(term.value);
@@ -25,7 +25,7 @@ function timeWindowTerms(roots: readonly Term[]): TermOf<'function'>[] {
 /** `input` with the column of the time window that `terms` call, which `planTimeWindow` computes. */
 export function declareTimeWindow(terms: readonly Term[], input: Bound, context: Context): Bound {
   const scope: Scope = { context, clause: 'GROUP BY', input };
-  const written = timeWindowTerms(terms);
+  const written = timeWindowTerms(terms, context);
   const calls = written.flatMap((term) => {
     const definition = builtInOf(term, context);
     return definition ? [resolveWritten(term, definition, scope) as Call] : [];

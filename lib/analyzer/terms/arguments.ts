@@ -22,7 +22,7 @@ function fieldName(term: Term): string | undefined {
 export function bindPositional(terms: readonly Term[], scope: Scope): Argument[] {
   const bound: Argument[] = [];
   for (const written of terms) {
-    const term = unwrap(written);
+    const term = unwrap(written, scope.context);
     if (isStar(term)) bound.push(...expandStar(term, scope));
     else if (term.kind === 'lambda') bound.push({ expression: unboundLambda(term), term });
     else bound.push({ expression: bindTerm(term, scope), term, name: fieldName(term) });
@@ -64,7 +64,7 @@ function bindNamed(call: FunctionTerm, definition: FunctionDefinition, scope: Sc
 }
 
 function countsRows({ args, distinct }: FunctionTerm, scope: Scope): boolean {
-  const star = args.length === 1 ? unwrap(args[0]) : undefined;
+  const star = args.length === 1 ? unwrap(args[0], scope.context) : undefined;
   if (star?.kind !== 'star' || star.except) return false;
   if (star.qualifier.length === 0) return !distinct;
   if (!expandStar(star, scope).some(({ column }) => column)) return false;

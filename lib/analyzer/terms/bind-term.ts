@@ -2,11 +2,13 @@ import { SparkError } from '../../errors/spark-error';
 import { checkCast } from '../../functions/conversion';
 import { castCall } from '../../functions/resolve';
 import { literal, type Expression, type SortKey } from '../../plan/expression';
+import type { Settings } from '../../plan/settings';
 import type { Term } from '../../plan/unresolved-expression';
 import { parseExpression } from '../../sql';
 import { isDatetime, isOrderable, typeSql } from '../../types/sql-type';
 import { columnName, labelled } from '../column-name';
-import { MAX_TERM_DEPTH, tooComplex } from '../limits';
+import type { Context } from '../context';
+import { countTerm } from '../limits';
 import { quoted } from '../names';
 import { builderIn, NO_COLUMNS, refusal, type Scope, type TermOf } from '../scope';
 import { bindCall, bindUserFunction } from './call';
@@ -18,19 +20,20 @@ import { bindTypedLiteral } from './typed-literal';
 import { bindFieldUpdate } from './update-field';
 import { bindWindow } from './window';
 
-const parsed = new WeakMap<Term, Term>();
+const parsed = new WeakMap<Term, { readonly tree: Term; readonly settings: Settings }>();
 
 /** The term that the text of an `expr()` stands for, or any other term itself. */
-export function unwrap(term: Term): Term {
+export function unwrap(term: Term, { settings }: Context): Term {
   if (term.kind !== 'sql') return term;
-  let tree = parsed.get(term);
-  if (!tree) parsed.set(term, (tree = parseExpression(term.text)));
-  return tree;
+  let last = parsed.get(term);
+  if (last?.settings !== settings) {
+    parsed.set(term, (last = { tree: parseExpression(term.text, { settings }), settings }));
+  }
+  return last.tree;
 }
 
 /** The name that a term has by itself, as a column, a field or an alias. */
-export function writtenName(written: Term): string | undefined {
-  const term = unwrap(written);
+export function writtenName(term: Term): string | undefined {
   if (term.kind === 'column') return term.parts.at(-1);
   return term.kind === 'alias' ? term.names[0] : undefined;
 }
@@ -96,7 +99,7 @@ function bindByKind(term: Term, scope: Scope): Expression {
     case 'parameter':
       return bindParameter(term, scope);
     case 'sql':
-      return bindTerm(unwrap(term), scope);
+      return bindTerm(unwrap(term, scope.context), scope);
     case 'lambda':
       throw misplacedLambda();
     case 'star':
@@ -115,9 +118,8 @@ function bindByKind(term: Term, scope: Scope): Expression {
 export function bindTerm(term: Term, scope: Scope): Expression {
   const { progress } = scope.context;
   try {
-    if (++progress.termDepth <= MAX_TERM_DEPTH) return bindByKind(term, scope);
-    const what = `An expression is nested more than ${MAX_TERM_DEPTH} levels deep`;
-    throw tooComplex(what, 'Compute parts of it as columns of their own');
+    countTerm(progress);
+    return bindByKind(term, scope);
   } catch (error) {
     throw error instanceof SparkError ? error.locate(term.origin) : error;
   } finally {
@@ -126,9 +128,9 @@ export function bindTerm(term: Term, scope: Scope): Expression {
 }
 
 /** The key with the direction that its own term gives, as `expr('a desc')` or `desc('a')` do. */
-export function plainSortKey(key: SortKey<Term>): SortKey<Term> {
-  const term = unwrap(key.expression);
-  return term.kind === 'sortOrder' ? plainSortKey(term) : { ...key, expression: term };
+export function plainSortKey(key: SortKey<Term>, context: Context): SortKey<Term> {
+  const term = unwrap(key.expression, context);
+  return term.kind === 'sortOrder' ? plainSortKey(term, context) : { ...key, expression: term };
 }
 
 export function sortKeyOf(key: SortKey<Term>, expression: Expression): SortKey {
@@ -140,7 +142,7 @@ export function sortKeyOf(key: SortKey<Term>, expression: Expression): SortKey {
 }
 
 export function bindSortKeys(keys: readonly SortKey<Term>[], scope: Scope): SortKey[] {
-  return keys.map(plainSortKey).map((key) => sortKeyOf(key, bindTerm(key.expression, scope)));
+  return keys.map((key) => plainSortKey(key, scope.context)).map((key) => sortKeyOf(key, bindTerm(key.expression, scope)));
 }
 
 /** `condition`, once it is known to be a BOOLEAN. */

@@ -132,7 +132,7 @@ export function bindCall(term: Written, scope: Scope): Expression {
 
 /** The call of a generator, if that is what the term is. */
 export function bindGenerator(written: Term, scope: Scope): Call | undefined {
-  const term = unwrap(written);
+  const term = unwrap(written, scope.context);
   if (term.kind !== 'function') return undefined;
   return locating(term.origin, () => {
     const definition = builtInOf(term, scope.context);

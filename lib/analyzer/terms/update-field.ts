@@ -58,7 +58,9 @@ export function bindFieldUpdate(term: TermOf<'updateField'>, scope: Scope): Expr
   const replacement = term.replacement && bindTerm(term.replacement, scope);
   return labelled(updated(struct, term.path, replacement, build), () => {
     const text = (part: Expression): string => columnName(part, build.settings);
-    const change = replacement ? `WithField(${text(replacement)})` : 'dropfield()';
-    return `update_fields(${text(struct)}, ${change})`;
+    const innermost = replacement ? `WithField(${text(replacement)})` : 'dropfield()';
+    const describe = (target: string, [name, ...deeper]: readonly string[]): string =>
+      `update_fields(${target}, ${deeper.length > 0 ? `WithField(${describe(`${target}.${name}`, deeper)})` : innermost})`;
+    return describe(text(struct), term.path);
   });
 }

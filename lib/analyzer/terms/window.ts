@@ -31,7 +31,7 @@ function windowNamed(window: WindowTerm | string, scope: Scope): WindowTerm {
 }
 
 function bindWindowedCall(written: Term, scope: Scope): Call | AggregateCall {
-  const term = unwrap(written);
+  const term = unwrap(written, scope.context);
   if (term.kind === 'function') {
     const definition = builtInOf(term, scope.context);
     const windowed = definition?.kind === 'aggregate' || definition?.kind === 'window';
