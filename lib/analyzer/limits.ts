@@ -5,9 +5,9 @@ import type { Progress } from './context';
 export const MAX_PLAN_DEPTH = 2000;
 /** How many operators a plan may have, with each use of a view or a frame counted anew. */
 const MAX_OPERATORS = 100_000;
-export const MAX_TERM_DEPTH = 1200;
+export const MAX_TERM_DEPTH = 1000;
 /** How many terms a query may have, with each use of a Column counted anew. */
-const MAX_TERMS = 2_000_000;
+const MAX_TERMS = 1_000_000;
 export const MAX_GROUPING_SETS = 4096;
 
 export function tooComplex(what: string, advice: string): SparkError {
@@ -21,7 +21,10 @@ export function countTerm(progress: Progress): void {
     throw tooComplex(`An expression is nested more than ${MAX_TERM_DEPTH} levels deep`, advice);
   }
   if (++progress.terms > MAX_TERMS) {
-    throw tooComplex(`The query has more than ${MAX_TERMS} terms, counting each use of a Column`, advice);
+    throw tooComplex(
+      `The query has more than ${MAX_TERMS} terms, counting each use of a Column`,
+      advice,
+    );
   }
 }
 

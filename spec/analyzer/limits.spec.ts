@@ -21,12 +21,14 @@ describe('a large query', () => {
     expect(await incremented(1000).collect()).to.eql([{ id: 1000n }]);
   });
 
-  it('may nest an expression a thousand deep', async () => {
-    expect(await sum(1000).collect()).to.eql([{ id: 1000n }]);
+  it('may nest an expression five hundred deep', async () => {
+    expect(await sum(500).collect()).to.eql([{ id: 500n }]);
   });
 
   it('may have more unions than steps', async () => {
-    const unions = repeat(MAX_PLAN_DEPTH + 1, one, (frame, index) => frame.union(one.select(lit(index))));
+    const unions = repeat(MAX_PLAN_DEPTH + 1, one, (frame, index) =>
+      frame.union(one.select(lit(index))),
+    );
     expect(await unions.columns()).to.eql(['id']);
   });
 
