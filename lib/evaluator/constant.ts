@@ -1,4 +1,6 @@
 import type { Origin } from '../errors/origin';
+import { locating } from '../errors/spark-error';
+import { valueCaster } from '../functions/conversion/value-caster';
 import { definitionOf } from '../functions/catalogue';
 import type { Environment } from '../functions/resolve';
 import type { Expression } from '../plan/expression';
@@ -28,6 +30,15 @@ export function isConstant(expression: Expression): boolean {
 /** The value of an expression that reads no column, by the same code that runs it on rows. */
 export function evaluateOnce(expression: Expression, now: bigint): Value {
   if (expression.kind === 'literal') return expression.value;
+  if (
+    expression.kind === 'call' &&
+    expression.name === 'cast' &&
+    expression.args[0].kind === 'literal'
+  ) {
+    // Coercion puts a cast on most literals, and a kernel for each would take longer than the query.
+    const [{ args, type, settings, origin }, { value }] = [expression, expression.args[0]];
+    return locating(origin, () => valueCaster(args[0].type, type, settings)(value));
+  }
   return reader(compile(expandRewrites(expression, now), [])({ length: 1, columns: [] }))(0);
 }
 

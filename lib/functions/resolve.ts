@@ -4,6 +4,7 @@ import type { AggregateCall, Call, Expression } from '../plan/expression';
 import type { Settings } from '../plan/settings';
 import { sameType, type SqlType } from '../types/sql-type';
 import { findFunction, isDeterministic } from './catalogue';
+import { castIsNullable } from './conversion/rules';
 import type { Builder, CallSyntax } from './definition';
 
 /** What building an expression needs from its surroundings. */
@@ -23,12 +24,7 @@ export function castCall(
   type: SqlType,
   { settings, origin }: Pick<Environment, 'settings' | 'origin'>,
 ): Call {
-  const total = type.kind === 'string' || sameType(value.type, type);
-  const mayLoseValue =
-    name === 'try_cast' ||
-    value.type.kind === 'string' ||
-    (!settings.ansi && ['decimal', 'timestamp', 'date'].includes(type.kind));
-  const nullable = value.nullable || (!total && mayLoseValue);
+  const nullable = castIsNullable(name, value, type);
   return { kind: 'call', name, args: [value], type, nullable, settings, origin };
 }
 
