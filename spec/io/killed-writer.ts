@@ -1,10 +1,10 @@
 // Run as a child process: writes to a path, and dies just after its nth rename.
-import fs from 'node:fs';
 import { writeFiles } from '../../lib/io';
 import { field, INT } from '../../lib/types/sql-type';
 import { batchOf, SETTINGS } from './scanning';
 
 const [path, mode, renames] = process.argv.slice(2);
+const fs = process.getBuiltinModule('node:fs');
 const { renameSync } = fs;
 let left = Number(renames);
 fs.renameSync = (from, to) => {

@@ -64,7 +64,7 @@ describe("other programs' files", () => {
           );
         },
       );
-      return fc.assert(property, { seed: 11, numRuns: Number(process.env.RUNS ?? 100) });
+      return fc.assert(property, { seed: 11, numRuns: 100 });
     });
   }
 

@@ -70,7 +70,7 @@ describe('pruning', () => {
         }
       }
     });
-    return fc.assert(property, { seed: 3, numRuns: Number(process.env.RUNS ?? 25) });
+    return fc.assert(property, { seed: 3, numRuns: 25 });
   });
 
   it('allows for a NaN that the bounds leave out', () => {

@@ -18,7 +18,11 @@ export function temporaryPaths() {
 }
 
 /** `filter` makes conditions from the attributes. They prune, and are not applied to rows. */
-export async function scan(format, path, { options = {}, schema, filter }: any = {}) {
+export async function scan(
+  format,
+  path,
+  { options = {}, schema = undefined, filter = undefined } = {},
+) {
   const source = await openSource({ format, paths: [path].flat(), options, schema }, SETTINGS);
   const fields = [...source.dataFields, ...source.partitionFields];
   const output = fields.map(newAttribute);

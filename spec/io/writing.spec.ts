@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { spawnSync } from 'node:child_process';
 import {
+  chmodSync,
   existsSync,
   lstatSync,
   readdirSync,
@@ -11,7 +12,8 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { writeFiles } from '../../lib/io';
-import { field, INT } from '../../lib/types/sql-type';
+import { field, INT, STRING } from '../../lib/types/sql-type';
+import { vectorOf } from '../../lib/vector/build';
 import { failureOf, session, textRows } from '../support/answers';
 import { batchOf, scan, SETTINGS, temporaryPaths } from './scanning';
 
@@ -56,6 +58,26 @@ describe('writing', () => {
     await single('overwrite');
     expect([statSync(path).isFile(), await ids(path)]).to.eql([true, [6]]);
     expect(await refusal(() => single('append'))).to.equal('PATH_ALREADY_EXISTS');
+  });
+
+  it('keeps the permissions of what it replaces', async () => {
+    const path = await written();
+    chmodSync(path, 0o700);
+    await rows(0, 1).write.mode('overwrite').parquet(path);
+    expect(statSync(path).mode & 0o777).to.equal(0o700);
+  });
+
+  it('does not store what lies under a null', async () => {
+    const [path, fields] = [newPath(), [field('text', STRING)]];
+    const columns = [{ ...vectorOf(STRING, ['shown', 'secret']), validity: Uint8Array.of(1) }];
+    const options = { singlefile: 'true' };
+    await writeFiles(
+      { format: 'arrow', path, mode: 'append', partitionBy: [], options },
+      fields,
+      [{ length: 2, columns }],
+      SETTINGS,
+    );
+    expect(readFileSync(path, 'latin1')).to.include('shown').and.not.include('secret');
   });
 
   it('replaces only the partitions that get rows, in dynamic mode', async () => {

@@ -73,7 +73,7 @@ export async function* readBatches(
 ): AsyncGenerator<Batch> {
   const dictionaries = new DictionaryCache(file);
   const types = fields.map(({ type }) => type);
-  const sources = columns.map((column) => matchByName(dataFields, column, fields, settings));
+  const sources = columns.map(matchByName(dataFields, fields, settings));
   const readers = sources.map(
     (source, index): ((body: Body, start: number, end: number) => Vector) => {
       const wanted = dataFields[columns[index]];

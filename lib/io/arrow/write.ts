@@ -5,13 +5,15 @@ import type * as Messages from 'apache-arrow/ipc/metadata/message';
 import { toArrowSchema, toRecordBatch } from '../../arrow/export';
 import { TypeId } from '../../arrow/structure';
 import type { Field } from '../../types/sql-type';
-import { bytesOf, type Batch } from '../../vector/vector';
+import { getBit } from '../../vector/bitmap';
+import { gather } from '../../vector/gather';
+import { bytesOf, type FlatVector } from '../../vector/vector';
 import { wordBytes } from '../codecs/bytes';
 import { loadCodec, type Codec } from '../codecs/codecs';
 import type { Configured, FileWriter, WritePlan } from '../format';
 import { choiceOption, flagOption } from '../options';
 import { pause } from '../pause';
-import { groupingWriter } from '../write/grouping-writer';
+import { groupingWriter, type Group } from '../write/grouping-writer';
 import type { OutputFile } from '../write/output-file';
 import { NOT_PACKED } from './body';
 import { CODECS, CONTINUATION, MAGIC } from './messages';
@@ -57,6 +59,15 @@ function buffersOf({
   return [nullCount ? nullBitmap : NO_BYTES, valueOffsets, values].filter(Boolean).map(bytesOf);
 }
 
+/** What lies under a null may be a value that the query has hidden, so it is kept out of the file. */
+function clearNulls(vector: FlatVector): FlatVector {
+  const { validity, length } = vector;
+  const rows =
+    validity && new Int32Array(length).map((_, row) => (getBit(validity, row) ? row : -1));
+  const cleared = rows ? gather(vector, rows) : vector;
+  return { ...cleared, children: cleared.children.map(clearNulls) };
+}
+
 async function pack(bytes: Uint8Array, codec: Codec): Promise<Uint8Array> {
   if (bytes.length === 0) return bytes;
   await pause();
@@ -76,7 +87,8 @@ function begin(output: OutputFile, fields: readonly Field[], encoding: Encoding)
     const rest = padding(bytes.length);
     output.write(wordBytes(CONTINUATION, bytes.length + rest.length), bytes, rest);
   };
-  const writeBatch = async (batch: Batch): Promise<void> => {
+  const writeBatch = async (group: Group): Promise<void> => {
+    const batch = { ...group, columns: group.columns.map(clearNulls) };
     const columns = toRecordBatch(arrow, schema, batch).data.children.flatMap(withDescendants);
     const [body, regions] = [[] as Uint8Array[], [] as Messages.BufferRegion[]];
     let size = 0;

@@ -10,13 +10,17 @@ import type { Chunk } from './decode/pages';
 import type { Footer } from './footer';
 import type { ColumnMetadata, RowGroup } from './metadata';
 
+/** A column of the file, and the chunk of each of its leaves. */
+export interface StoredColumn {
+  readonly column: Column;
+  readonly chunks: readonly Chunk[];
+}
+
 /** One row group. */
 export interface ParquetPart {
   readonly rows: number;
   /** For each requested column, the file's, if it has one. */
-  readonly columns: readonly (Column | undefined)[];
-  readonly chunks: readonly Chunk[];
-  readonly unpackedBytes: number;
+  readonly columns: readonly (StoredColumn | undefined)[];
 }
 
 function metadataOf(group: RowGroup, { column }: Leaf): ColumnMetadata {
@@ -37,31 +41,31 @@ export function splitRowGroups(
   condition: Condition,
 ): Piece<ParquetPart>[] {
   const { dataFields, settings } = request;
-  const columns = request.columns.map((column) => {
-    const node = footer.fields[matchByName(dataFields, column, footer.fields, settings)];
+  const match = matchByName(dataFields, footer.fields, settings);
+  const columns = request.columns.map((field) => {
+    const node = footer.fields[match(field)];
     return node ? columnOf(node, settings) : undefined;
   });
-  const leaves = columns.flatMap((column) => (column ? leavesOf(column) : []));
-  const julian = leaves.map((leaf) => isJulian(footer, leaf, request));
-  const boundsIn =
-    (group: RowGroup) =>
-    (field: number): Bounds | undefined => {
-      const [{ type }, column] = [dataFields[field], columns[request.columns.indexOf(field)]];
-      if (!column) return { type, noNulls: false, onlyNulls: true };
-      const { leaf } = column;
-      const comparable = leaf && sameType(leaf.type, type) && !julian[leaves.indexOf(leaf)];
-      return comparable ? boundsOf(footer, group, leaf) : undefined;
-    };
-  return footer.rowGroups
-    .filter((group) => group.rows > 0 && mayMatch(condition, boundsIn(group)))
-    .map((group) => {
-      let unpackedBytes = 0;
-      const chunks = leaves.map((leaf, index) => {
-        const metadata = metadataOf(group, leaf);
-        const { codec, valueCount } = metadata;
-        unpackedBytes += metadata.unpackedSize;
-        return { leaf, codec, valueCount, start: startOf(metadata), julian: julian[index] };
-      });
-      return { rows: group.rows, part: { rows: group.rows, columns, chunks, unpackedBytes } };
+  const boundsIn = (group: RowGroup, field: number): Bounds | undefined => {
+    const [{ type }, column] = [dataFields[field], columns[request.columns.indexOf(field)]];
+    if (!column) return { type, noNulls: false, onlyNulls: true };
+    const { leaf } = column;
+    const comparable = leaf && sameType(leaf.type, type) && !isJulian(footer, leaf, request);
+    return comparable ? boundsOf(footer, group, leaf) : undefined;
+  };
+  const locate = (group: RowGroup, column: Column): StoredColumn => {
+    const chunks = leavesOf(column).map((leaf) => {
+      const metadata = metadataOf(group, leaf);
+      const { codec, valueCount, unpackedSize } = metadata;
+      const julian = isJulian(footer, leaf, request);
+      return { leaf, codec, valueCount, unpackedSize, julian, start: startOf(metadata) };
     });
+    return { column, chunks };
+  };
+  return footer.rowGroups
+    .filter((group) => group.rows > 0 && mayMatch(condition, (field) => boundsIn(group, field)))
+    .map((group) => ({
+      rows: group.rows,
+      part: { rows: group.rows, columns: columns.map((column) => column && locate(group, column)) },
+    }));
 }

@@ -1,13 +1,12 @@
 import { structType, type Field } from '../../types/sql-type';
 import { typeToJson } from '../../types/type-json';
-import type { Batch, FlatVector } from '../../vector/vector';
 import { wordBytes } from '../codecs/bytes';
 import { loadCodec, type CodecName } from '../codecs/codecs';
 import type { Configured, FileWriter, WritePlan } from '../format';
 import { choiceOption } from '../options';
 import { pause } from '../pause';
 import { asNullable } from '../scan/schemas';
-import { groupingWriter } from '../write/grouping-writer';
+import { groupingWriter, type Group } from '../write/grouping-writer';
 import type { OutputFile } from '../write/output-file';
 import { columnOf } from './columns';
 import { writeChunk } from './encode/chunk';
@@ -60,7 +59,7 @@ export async function planWrite(fields: readonly Field[], context: Configured): 
   };
   const begin = (output: OutputFile): FileWriter => {
     const rowGroups: RowGroup[] = [];
-    const writeGroup = async (group: Batch & { columns: readonly FlatVector[] }): Promise<void> => {
+    const writeGroup = async (group: Group): Promise<void> => {
       const chunks: ColumnMetadata[] = [];
       for (const [index, column] of columns.entries()) {
         for (const leaf of shred(column, group.columns[index])) {

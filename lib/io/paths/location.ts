@@ -15,10 +15,10 @@ export function localPath(text: string): string {
   return resolve(path);
 }
 
-/** Follows links. `undefined` if nothing is there. */
-export function statOf(path: string): Stats | undefined {
+/** `undefined` if nothing is there. Links are followed, unless `stat` is `lstatSync`. */
+export function statOf(path: string, stat = statSync): Stats | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false });
+    return stat(path, { throwIfNoEntry: false });
   } catch (error) {
     if (systemCode(error) === 'ENOTDIR') return undefined;
     throw error;
@@ -34,6 +34,6 @@ export function isHidden(name: string): boolean {
 /** A path with its links followed, even one to where nothing is just now. */
 export function realPath(path: string): string {
   if (statOf(path)) return realpathSync(path);
-  const isLink = statOf(dirname(path))?.isDirectory() && lstatSync(path, { throwIfNoEntry: false });
+  const isLink = statOf(path, lstatSync)?.isSymbolicLink();
   return isLink ? realPath(resolve(realpathSync(dirname(path)), readlinkSync(path))) : path;
 }

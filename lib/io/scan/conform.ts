@@ -42,9 +42,10 @@ function nulls(type: SqlType): Conversion {
 
 function nested(from: SqlType, to: SqlType, column: string, settings: Settings): Conversion {
   const sources = sql.childTypes(from);
+  const named = from.kind === 'struct' && to.kind === 'struct';
+  const match = named ? matchByName(to.fields, from.fields, settings) : Number;
   const children = sql.childTypes(to).map((type, index): Conversion => {
-    const named = from.kind === 'struct' && to.kind === 'struct';
-    const at = named ? matchByName(to.fields, index, from.fields, settings) : index;
+    const at = match(index);
     if (at < 0) return nulls(type);
     const convert = conversion(
       sources[at],

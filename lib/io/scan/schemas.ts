@@ -44,9 +44,9 @@ export function mergeFields(
   right: readonly Field[],
   settings: Settings,
 ): Field[] {
-  const merged = [...left];
+  const [merged, match] = [[...left], matchByName(right, left, settings)];
   right.forEach((field, index) => {
-    const at = matchByName(right, index, left, settings);
+    const at = match(index);
     if (at < 0) merged.push(field);
     else
       merged[at] = {

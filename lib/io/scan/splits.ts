@@ -29,13 +29,12 @@ export function planSplits(scan: FileScan): FileSplit[] {
   );
   const parts = scan.filters.map((filter) => conditionOf(filter, positions));
   const condition: Condition = { kind: 'all', parts };
+  const requested = scan.columns.map((column) => columns.indexOf(column));
   return (prunePartitions(scan) as ListedFile[]).flatMap((listed) => {
     const { path, size, modified, partitionValues } = listed;
-    const output = scan.columns.map((column) => {
+    const output = scan.columns.map((column, index) => {
       const at = column - dataFields.length;
-      return at < 0
-        ? columns.indexOf(column)
-        : vectorOf(partitionFields[at].type, [partitionValues[at]]);
+      return at < 0 ? requested[index] : vectorOf(partitionFields[at].type, [partitionValues[at]]);
     });
     const shared = { format, file: { path, size, modified }, request, output };
     try {

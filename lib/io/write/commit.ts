@@ -4,6 +4,7 @@
 import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { zlib } from '../codecs/codecs';
 import { systemCode } from '../file-errors';
 import { realPath, statOf } from '../paths/location';
 
@@ -19,6 +20,8 @@ interface Journal {
 }
 
 export const STAGING_PREFIX = '.flintframe-';
+/** With its prefix, a journal's name must fit the 255 bytes that file systems allow. */
+const LONGEST_NAME_BYTES = 200;
 const POLL_MS = 10;
 /** After this, a journal's process is taken to be another that has been given the same id. */
 const LONGEST_COMMIT_MS = 30_000;
@@ -26,12 +29,14 @@ const LONGEST_COMMIT_MS = 30_000;
 const LONGEST_JOURNAL_WRITE_MS = 1000;
 
 function journalPath(target: string): string {
-  return join(dirname(target), `.${basename(target).slice(0, 60)}.commit`);
+  const name = basename(target);
+  const short = Buffer.byteLength(name) <= LONGEST_NAME_BYTES ? name : zlib().crc32(name);
+  return join(dirname(target), `${STAGING_PREFIX}commit-${short}`);
 }
 
 function identityOf(path: string): string | undefined {
-  const stats = lstatSync(path, { throwIfNoEntry: false, bigint: true });
-  return stats && `${stats.ino}:${stats.birthtimeNs}`;
+  const stats = statOf(path, lstatSync);
+  return stats && `${stats.ino}:${stats.birthtimeMs}`;
 }
 
 function isRunning(id: number): boolean {

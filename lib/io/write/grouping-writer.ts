@@ -9,6 +9,10 @@ const [GROUP_ROWS, GROUP_BYTES] = [1 << 17, 1 << 26];
 /** What the objects of a vector take, which matters when a partition gets a few rows at a time. */
 const VECTOR_OVERHEAD = 400;
 
+export interface Group extends Batch {
+  readonly columns: readonly FlatVector[];
+}
+
 function sizeOf({ type, length, offsets, children }: FlatVector): number {
   const layout = layoutOf(type);
   if (isFixed(layout)) return length * WIDTHS[layout];
@@ -21,7 +25,7 @@ function sizeOf({ type, length, offsets, children }: FlatVector): number {
 /** A writer that gathers rows into large groups, as columnar formats want them. */
 export function groupingWriter(
   fields: readonly Field[],
-  writeGroup: (group: Batch & { columns: readonly FlatVector[] }) => Promise<void>,
+  writeGroup: (group: Group) => Promise<void>,
   writeEnd: () => void,
 ): FileWriter {
   let [held, rows, bytes] = [[] as Batch[], 0, 0];

@@ -1,5 +1,4 @@
-import { mkdirSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { mkdirSync, promises } from 'node:fs';
 import { dirname } from 'node:path';
 
 /**
@@ -33,7 +32,7 @@ export class OutputFile {
     const bytes = Buffer.concat(this.#pending);
     this.#pending = [];
     this.#drained = this.position;
-    const handle = await open(this.path, 'a');
+    const handle = await promises.open(this.path, 'a');
     try {
       await handle.writeFile(bytes);
       if (durably) await handle.datasync();

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { sliceBatch } from '../../vector/slice';
 import type { Batch } from '../../vector/vector';
@@ -22,7 +21,7 @@ export class PartFiles {
   /** The paths of the files under `root`. */
   readonly names: string[] = [];
   readonly #open = new Map<string, OpenPart>();
-  readonly #id = randomUUID();
+  readonly #id = crypto.randomUUID();
 
   constructor(
     private readonly root: string,

@@ -1,6 +1,6 @@
 // What each save mode means for the path.
-import { writeFileSync } from 'node:fs';
-import { basename, dirname, join, relative, sep } from 'node:path';
+import { chmodSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
 import { AnalysisException } from '../../errors/spark-error';
 import type { SaveMode } from '../../plan/file-source';
 import { statOf } from '../paths/location';
@@ -42,13 +42,11 @@ export function planMoves(
 ): Move[] {
   const replace = (from: string, to: string, index = 0): Move[] => {
     const existing = statOf(to);
-    const inOneStep = !existing || (singleFile && existing.isFile());
-    return [
-      ...(inOneStep
-        ? []
-        : [{ from: to, to: join(discard, `${index}-${basename(to)}`.slice(0, 60)) }]),
-      { from, to },
-    ];
+    if (!existing) return [{ from, to }];
+    // What was private stays private.
+    if (existing.isFile() === singleFile) chmodSync(from, existing.mode);
+    const inOneStep = singleFile && existing.isFile();
+    return [...(inOneStep ? [] : [{ from: to, to: join(discard, String(index)) }]), { from, to }];
   };
   if (singleFile) return replace(join(staged, names[0]), path);
   if (!statOf(path) || (mode === 'overwrite' && !dynamic)) {

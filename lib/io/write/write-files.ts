@@ -1,5 +1,4 @@
-import { mkdirSync, mkdtempSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
+import { mkdirSync, mkdtempSync, promises } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { AnalysisException, SparkError } from '../../errors/spark-error';
 import type { FileTarget } from '../../plan/file-source';
@@ -81,7 +80,7 @@ async function write(
     checkSignal(signal);
     if (mayWrite(placement)) commit(path, planMoves(placement, folders, files.names));
   } finally {
-    if (!isCommitting(path)) await rm(staging, { recursive: true, force: true });
+    if (!isCommitting(path)) await promises.rm(staging, { recursive: true, force: true });
   }
 }
 

@@ -25,6 +25,7 @@ export interface Chunk {
   readonly start: number;
   readonly codec: number;
   readonly valueCount: number;
+  readonly unpackedSize: number;
   /** Whether an old Spark wrote its dates in the Julian calendar. */
   readonly julian: boolean;
 }

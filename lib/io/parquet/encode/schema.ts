@@ -37,7 +37,8 @@ function narrowInteger(bitWidth: number, converted: number): Storage {
 function storageOf(type: SqlType): Storage | undefined {
   switch (type.kind) {
     case 'void':
-      return { type: Physical.Boolean, logical: { unknown: {} } };
+      // Spark stores these as booleans, which Polars refuses.
+      return { type: Physical.Int32, logical: { unknown: {} } };
     case 'boolean':
       return { type: Physical.Boolean };
     case 'tinyint':
