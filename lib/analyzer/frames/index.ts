@@ -22,14 +22,7 @@ function numericColumns({ columns }: Input, names: readonly string[] | undefined
   });
 }
 
-/** A frame operation as ordinary relations over `source`, whose schema is `fields`. */
-export function expandFrame(
-  operation: FrameOperation,
-  source: Query,
-  fields: readonly InputField[],
-  settings: Settings,
-): Query {
-  const input = inputOf(source, fields, settings);
+function expand(operation: FrameOperation, source: Query, input: Input): Query {
   switch (operation.name) {
     case 'fillna':
       return fillna(input, operation.value, operation.columns);
@@ -57,4 +50,23 @@ export function expandFrame(
       return groupedQuery(source, operation.grouped, aggregates);
     }
   }
+}
+
+// Analysis starts again after it has found a pivot's values, and knows the pivot by its identity.
+const expansions = new WeakMap<FrameOperation, { source: Query; schema: string; query: Query }>();
+
+/** A frame operation as ordinary relations over `source`, whose schema is `fields`. */
+export function expandFrame(
+  operation: FrameOperation,
+  source: Query,
+  fields: readonly InputField[],
+  settings: Settings,
+): Query {
+  const columns = fields.map(({ name, type, qualifier }) => [name, type, qualifier]);
+  const schema = JSON.stringify([columns, settings.caseSensitive]);
+  const last = expansions.get(operation);
+  if (last?.source === source && last.schema === schema) return last.query;
+  const query = expand(operation, source, inputOf(source, fields, settings));
+  expansions.set(operation, { source, schema, query });
+  return query;
 }
