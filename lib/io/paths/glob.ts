@@ -77,5 +77,5 @@ export function expandGlob(pattern: string): string[] {
       .split(sep)
       .reduce((folders, segment) => folders.flatMap((each) => descend(each, segment)), [root]),
   );
-  return [...new Set(found)].filter(statOf).sort();
+  return [...new Set(found)].filter((path) => statOf(path)).sort();
 }
