@@ -1,5 +1,5 @@
 // Bundles lib/ into dist/. One file loads several times faster than hundreds of modules.
-import { writeFileSync } from 'node:fs';
+import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 
@@ -26,13 +26,19 @@ const common = {
   packages: 'external',
   platform: 'node',
   target: 'node20',
+  minifyWhitespace: true,
+  lineLimit: 120,
   logLevel: 'warning',
 };
 
 await Promise.all([
-  build({ ...common, stdin: { contents: ENTRY, resolveDir: '.' }, outfile: 'dist/index.js' }),
+  build({ ...common, stdin: { contents: ENTRY, resolveDir: '.' }, outfile: 'dist/bundle.js' }),
   build({ ...common, entryPoints: ['lib/exec/worker.ts'], outfile: 'dist/worker.js' }),
 ]);
+
+// V8 checks only the length of the source, so an older cache must never stay.
+rmSync('dist/bundle.js.cache', { force: true });
+copyFileSync('scripts/loader.cjs', 'dist/index.js');
 
 const api = createRequire(import.meta.url)('../dist/index.js');
 writeFileSync('dist/index.mjs', esmEntry(Object.keys(api)));
