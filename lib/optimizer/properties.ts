@@ -1,7 +1,7 @@
 // What rules need to know of an expression before they move it or repeat it.
 import { definitionOf } from '../functions/catalogue';
 import type { Attribute, Call, Expression, Named } from '../plan/expression';
-import { attributesOf, childrenOf, containsNode } from '../plan/expression-walk';
+import { attributesOf, containsNode } from '../plan/expression-walk';
 import { decimalFormOf } from '../types/coercion';
 import { isIntegral, type SqlType } from '../types/sql-type';
 
@@ -97,13 +97,16 @@ export function cannotFail(node: Expression): boolean {
   return total && node.args.every(cannotFail);
 }
 
+/** The arguments that make a call NULL by being NULL. */
+export function strictArguments(call: Call): readonly Expression[] {
+  if (['cast', 'try_cast', 'in', 'like'].includes(call.name)) return call.args.slice(0, 1);
+  const { takesNulls, emitBranches, vectorize } = definitionOf(call);
+  return takesNulls || emitBranches || vectorize ? [] : call.args;
+}
+
 function isNullWithout(node: Expression, missing: Ids): boolean {
   if (node.kind !== 'call') return node.kind === 'attribute' && missing.has(node.id);
-  if (['cast', 'try_cast', 'in', 'like'].includes(node.name))
-    return isNullWithout(node.args[0], missing);
-  const { takesNulls, emitBranches, vectorize } = definitionOf(node);
-  const strict = !takesNulls && !emitBranches && !vectorize;
-  return strict && childrenOf(node).some((arg) => isNullWithout(arg, missing));
+  return strictArguments(node).some((arg) => isNullWithout(arg, missing));
 }
 
 /** Whether a condition cannot be true when all the columns in `missing` are NULL. */

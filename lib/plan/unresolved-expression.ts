@@ -64,6 +64,8 @@ export interface FunctionTerm {
   readonly kind: 'function';
   readonly name: string;
   readonly args: readonly Term[];
+  /** Set on the `struct` that was written `(a, b)`, which Spark names differently. */
+  readonly row?: boolean;
   readonly distinct?: boolean;
   readonly filter?: Term;
   readonly ignoreNulls?: boolean;

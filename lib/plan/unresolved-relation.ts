@@ -167,5 +167,6 @@ export type Statement =
   | {
       readonly kind: 'show';
       readonly what: 'tables' | 'views' | 'functions';
+      readonly database?: string;
       readonly like?: string;
     };

@@ -62,7 +62,14 @@ function inParentheses(cursor: Cursor): Term {
   if (cursor.peek(first.span + 1).key === '->') return lambda(cursor);
   if (startsQuery(cursor, 1)) return subquery(cursor, 'scalar', first);
   const members = cursor.tuple(namedExpression);
-  if (members.length > 1) return call('struct', members, cursor.since(first));
+  if (members.length > 1)
+    return {
+      kind: 'function',
+      name: 'struct',
+      args: members,
+      row: true,
+      origin: cursor.since(first),
+    };
   if (members[0].kind !== 'alias') return members[0];
   throw cursor.error('PARSE_SYNTAX_ERROR', 'An alias belongs outside these parentheses.', first);
 }

@@ -109,11 +109,11 @@ function show(cursor: Cursor): Statement {
   const first = cursor.next();
   cursor.acceptOneOf('ALL', 'SYSTEM');
   const word = cursor.acceptOneOf('TABLES', 'VIEWS', 'FUNCTIONS');
-  if (!word || cursor.acceptOneOf('IN', 'FROM'))
-    throw cursor.unsupported('this form of SHOW', first);
+  if (!word) throw cursor.unsupported('this form of SHOW', first);
+  const database = cursor.acceptOneOf('IN', 'FROM') && dottedName(cursor).join('.');
   cursor.accept('LIKE');
   const like = isBoundary(cursor.token) ? undefined : cursor.next().text;
-  return { kind: 'show', what: word.toLowerCase() as Lowercase<typeof word>, like };
+  return { kind: 'show', what: word.toLowerCase() as Lowercase<typeof word>, database, like };
 }
 
 function cache(cursor: Cursor): Statement {

@@ -59,16 +59,18 @@ export class GraphSizes {
     this.neighbours = inputs.map((_, index) =>
       links.reduce((set, link) => (link & (1 << index) ? set | link : set), 0),
     );
+    const rowsIn = (set: InputSet): number[] => this.own.filter((_, index) => set & (1 << index));
     this.factors = [
       ...inputs.map(({ filter }, index) => ({
         inputs: 1 << index,
         factor: filter ? estimator.filteringShare(filter) : this.own[index],
       })),
-      ...equated.map((set) => ({
+      ...equated.map((set) => ({ inputs: set, factor: 1 / Math.min(...rowsIn(set)) })),
+      // No other condition is taken to be more selective than a key.
+      ...others.map(({ inputs: set, expression }) => ({
         inputs: set,
-        factor: 1 / Math.min(...this.own.filter((_, index) => set & (1 << index))),
+        factor: Math.max(guessSelectivity(expression), 1 / Math.max(1, ...rowsIn(set))),
       })),
-      ...others.map((each) => ({ inputs: each.inputs, factor: guessSelectivity(each.expression) })),
       ...inputs.map((_, index) => this.compositeKeyFactor(index)),
     ];
   }

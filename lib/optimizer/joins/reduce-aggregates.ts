@@ -15,6 +15,8 @@ interface Source {
 }
 
 const MAX_KEPT_SHARE = 0.25;
+/** What scanning a row costs, against aggregating one. */
+const SCAN_COST = 0.25;
 const MAX_SEARCH_DEPTH = 16;
 
 function definitionIn(columns: readonly Named[], column: Expression): Expression | undefined {
@@ -62,7 +64,7 @@ function matching({ plan: left, column }: Source, other: Source, estimator: Esti
   let best = { plan: left, cost: rows };
   for (const source of sourcesOf(other)) {
     const share = estimator.filteringShare(semiJoin(source.plan, source.column));
-    const cost = share * rows + estimator.scanned(source.plan);
+    const cost = share * rows + estimator.scanned(source.plan) * SCAN_COST;
     if (share > MAX_KEPT_SHARE || cost >= best.cost || !isRepeatable(source.plan)) continue;
     const { plan, translate } = copyOf(source.plan);
     best = { plan: semiJoin(plan, translate(source.column)), cost };

@@ -37,9 +37,7 @@ export class Correlation {
   /** A new plan for the distinct values of `columns`. */
   domain(): Relation {
     const { plan, translate } = copyOf(this.outer);
-    const keys = this.columns.map((column) =>
-      named(column.name, { ...translate(column), nullable: true }),
-    );
+    const keys = this.columns.map((column) => named(column.name, translate(column)));
     return { kind: 'aggregate', input: plan, keys, aggregates: [] };
   }
 }
@@ -51,11 +49,16 @@ export function attributesIn(plan: Relation): Attribute[] {
   return attributesOf(expressions.flat());
 }
 
-/** That two lists of outer values are the same. Plain equality serves where one is never NULL. */
-export function sameValues(left: readonly Attribute[], right: readonly Attribute[]): Expression[] {
-  return left.map((column, index) =>
-    test(right[index].nullable ? '<=>' : '=', column, right[index]),
-  );
+/** The columns that say which values of the outer columns each row answers for. */
+export interface OuterValues {
+  readonly values: readonly Attribute[];
+  /** They are the inner sides of equalities, so a row with a NULL among them answers for nothing. */
+  readonly equated?: boolean;
+}
+
+export function sameValues(left: OuterValues, right: OuterValues): Expression[] {
+  const operator = left.equated || right.equated ? '=' : '<=>';
+  return left.values.map((value, index) => test(operator, value, right.values[index]));
 }
 
 /** VALUES as an operator with an input, which its expressions can then read. */

@@ -53,8 +53,8 @@ function independent(right: Relation, outer: Correlation): Lifted {
   if (!outer.reaches(right)) return { plan: right, conditions: [] };
   const lifted = liftConditions(right, outer);
   if (!outer.reaches(lifted.plan)) return lifted;
-  const { plan, values } = unnest(right, outer);
-  return { plan, conditions: sameValues(outer.columns, values) };
+  const unnested = unnest(right, outer);
+  return { plan: unnested.plan, conditions: sameValues({ values: outer.columns }, unnested) };
 }
 
 /** The same join with a right side that stands alone. It may give more columns. */

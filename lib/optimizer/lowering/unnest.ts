@@ -16,13 +16,11 @@ import { allOf, coalesce, isCall, termsOf, test } from '../calls';
 import { filtered, isOneRow, joined, narrowed, numbered, widened } from '../operators';
 import { partition } from '../properties';
 import { pushLimit } from '../rules/push-limits';
-import { asExpand, sameValues, type Correlation } from './correlation';
+import { asExpand, sameValues, type Correlation, type OuterValues } from './correlation';
 import { provisional, withEmptyResults } from './empty-groups';
 
-/** `values` are the columns of `plan` that say which outer values each row answers for. */
-export interface Unnested {
+export interface Unnested extends OuterValues {
   readonly plan: Relation;
-  readonly values: readonly Attribute[];
 }
 
 const MAX_ROW_NUMBER = 2 ** 31 - 1;
@@ -53,20 +51,28 @@ function unnestByEqualities(
   });
   if (!equals.every((each) => each !== undefined) || outer.reaches(input)) return undefined;
   const columns = equals.map((each, index) => named(outer.columns[index].name, each));
-  const values = columns.map(({ attribute }) => ({ ...attribute, nullable: false }));
+  const values = columns.map(({ attribute }) => attribute);
   const [bound, own] = partition([...conditions], (each) => outer.isReadBy(each));
-  const present = columns.map(({ attribute }) => test('isnotnull', attribute));
-  const plan = filtered(widened(filtered(input, own), columns), [
-    ...present,
-    ...bound.map(binder(outer, values)),
-  ]);
-  return { plan, values };
+  const plan = filtered(widened(filtered(input, own), columns), bound.map(binder(outer, values)));
+  return { plan, values, equated: true };
+}
+
+/** The same without rows that answer for nothing, so that it can be mixed with others. */
+function purged({ plan, values, equated }: Unnested): Unnested {
+  return {
+    plan: filtered(plan, equated ? values.map((value) => test('isnotnull', value)) : []),
+    values,
+  };
 }
 
 function unnestGroups(node: Aggregate, outer: Correlation): Unnested {
-  const { plan: input, values } = unnest(node.input, outer);
+  const { plan: input, values, equated } = unnest(node.input, outer);
   const bound = mapExpressions(node, binder(outer, values)) as Aggregate;
-  return { plan: { ...bound, input, keys: [...bound.keys, ...values.map(passThrough)] }, values };
+  return {
+    plan: { ...bound, input, keys: [...bound.keys, ...values.map(passThrough)] },
+    values,
+    equated,
+  };
 }
 
 /** An aggregate without keys gives a row even for the `values` of `rows` that it finds nothing for. */
@@ -77,7 +83,7 @@ export function joinAggregate(rows: Unnested, node: Aggregate, outer: Correlatio
     expression,
   }));
   const groups = unnestGroups({ ...node, aggregates }, outer);
-  const matched = joined('left', rows.plan, groups.plan, sameValues(rows.values, groups.values));
+  const matched = joined('left', rows.plan, groups.plan, sameValues(rows, groups));
   return withEmptyResults(matched, node.aggregates, results);
 }
 
@@ -85,7 +91,7 @@ function unnestLimit(node: Limit, outer: Correlation): Unnested {
   const pushed = pushLimit(node);
   if (pushed.kind !== 'limit') return unnest(pushed, outer);
   const { input, offset, count } = pushed;
-  const { plan, values } = unnest(input.kind === 'sort' ? input.input : input, outer);
+  const { plan, values, equated } = unnest(input.kind === 'sort' ? input.input : input, outer);
   const order = input.kind === 'sort' ? mapHeld(input.keys, binder(outer, values)) : [];
   const { plan: rows, number } = numbered(plan, values, order);
   const position = (row: number): Expression => intLiteral(Math.min(row, MAX_ROW_NUMBER));
@@ -93,7 +99,7 @@ function unnestLimit(node: Limit, outer: Correlation): Unnested {
     test('>', number, position(offset)),
     test('<=', number, position(offset + count)),
   ]);
-  return { plan: narrowed(kept, outputOf(plan)), values };
+  return { plan: narrowed(kept, outputOf(plan)), values, equated };
 }
 
 function unnestJoin(node: Join, outer: Correlation): Unnested {
@@ -105,9 +111,11 @@ function unnestJoin(node: Join, outer: Correlation): Unnested {
     keys.some((key) => outer.isReadBy(key.right));
   const needsLeft =
     !needsRight || (type !== 'inner' && type !== 'right') || outer.reaches(node.left);
-  const left = needsLeft ? unnest(node.left, outer) : undefined;
-  const right = needsRight ? unnest(node.right, outer) : undefined;
-  const { values } = (type === 'right' ? right : (left ?? right)) as Unnested;
+  const side = (input: Relation): Unnested =>
+    type === 'full' ? purged(unnest(input, outer)) : unnest(input, outer);
+  const left = needsLeft ? side(node.left) : undefined;
+  const right = needsRight ? side(node.right) : undefined;
+  const { values, equated } = (type === 'right' ? right : (left ?? right)) as Unnested;
   const bind = binder(outer, values);
   const plan: Join = {
     ...node,
@@ -119,11 +127,11 @@ function unnestJoin(node: Join, outer: Correlation): Unnested {
       right: binder(outer, right?.values ?? values)(key.right),
     })),
     condition: allOf([
-      ...(left && right ? sameValues(left.values, right.values) : []),
+      ...(left && right ? sameValues(left, right) : []),
       ...termsOf('and', node.condition).map(bind),
     ]),
   };
-  if (type !== 'full' || !right) return { plan, values };
+  if (type !== 'full' || !right) return { plan, values, equated };
   const either = values.map((value, index) =>
     named(
       value.name,
@@ -134,13 +142,14 @@ function unnestJoin(node: Join, outer: Correlation): Unnested {
 }
 
 function unnestUnary(node: Relation & { input: Relation }, outer: Correlation): Unnested {
-  const { plan: input, values } = unnest(node.input, outer);
+  const { plan: input, values, equated } = unnest(node.input, outer);
   const bound = { ...mapExpressions(node, binder(outer, values)), input } as Relation;
   switch (bound.kind) {
     case 'project':
       return {
         plan: { ...bound, columns: [...bound.columns, ...values.map(passThrough)] },
         values,
+        equated,
       };
     case 'expand': {
       const copies = values.map(newAttribute);
@@ -148,6 +157,7 @@ function unnestUnary(node: Relation & { input: Relation }, outer: Correlation): 
       return {
         plan: { ...bound, projections, output: [...bound.output, ...copies] },
         values: copies,
+        equated,
       };
     }
     case 'window': {
@@ -155,13 +165,13 @@ function unnestUnary(node: Relation & { input: Relation }, outer: Correlation): 
         attribute,
         expression: { ...expression, partitionBy: [...values, ...expression.partitionBy] },
       }));
-      return { plan: { ...bound, functions }, values };
+      return { plan: { ...bound, functions }, values, equated };
     }
     case 'filter':
     case 'generate':
     case 'sort':
     case 'sample':
-      return { plan: bound, values };
+      return { plan: bound, values, equated };
     default:
       throw notImplemented(`${node.kind} in a correlated subquery`);
   }
@@ -193,7 +203,7 @@ export function unnest(node: Relation, outer: Correlation): Unnested {
       return unnest(asExpand(node), outer);
     case 'union': {
       const inputs = node.inputs.map((input) => {
-        const { plan, values } = unnest(input, outer);
+        const { plan, values } = purged(unnest(input, outer));
         return narrowed(plan, [...outputOf(input), ...values]);
       });
       const values = outer.columns.map((column) => newAttribute({ ...column, nullable: true }));

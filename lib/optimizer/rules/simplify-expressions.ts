@@ -2,11 +2,14 @@ import type { Expression } from '../../plan/expression';
 import { mapChildren } from '../../plan/expression-walk';
 import type { Relation } from '../../plan/relation';
 import { mapExpressions } from '../../plan/relation-walk';
-import { isOneRow } from '../operators';
+
 import { isTrivial } from '../properties';
 import { foldConstant, isFoldable } from './fold-constants';
+import { propagateNulls } from './propagate-nulls';
 import { simplifyLogic } from './simplify-logic';
 import { unwrapCasts } from './unwrap-casts';
+
+const CALL_RULES = [propagateNulls, simplifyLogic, unwrapCasts];
 
 export function simplify(expression: Expression, now: bigint): Expression {
   if (isTrivial(expression)) return expression;
@@ -14,11 +17,11 @@ export function simplify(expression: Expression, now: bigint): Expression {
   const done = new Map<Expression, Expression>();
   const fold = (node: Expression): Expression | undefined =>
     node.kind === 'call' && isFoldable(node) ? foldConstant(node, now) : undefined;
-  const inwards = (node: Expression): Expression => {
-    const mapped = mapChildren(node, visit);
-    const logical = mapped.kind === 'call' ? simplifyLogic(mapped) : mapped;
-    return logical.kind === 'call' ? unwrapCasts(logical) : logical;
-  };
+  const inwards = (node: Expression): Expression =>
+    CALL_RULES.reduce(
+      (result, rule) => (result.kind === 'call' ? rule(result) : result),
+      mapChildren(node, visit),
+    );
   const visit = (node: Expression): Expression => {
     if (isTrivial(node)) return node;
     const result = done.get(node) ?? fold(node) ?? inwards(node);
@@ -29,6 +32,7 @@ export function simplify(expression: Expression, now: bigint): Expression {
 }
 
 export function simplifyExpressions(node: Relation, now: bigint): Relation {
-  const runsOnce = node.kind === 'values' || (node.kind === 'project' && isOneRow(node.input));
-  return runsOnce ? node : mapExpressions(node, (expression) => simplify(expression, now));
+  return node.kind === 'values'
+    ? node
+    : mapExpressions(node, (expression) => simplify(expression, now));
 }
