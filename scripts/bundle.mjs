@@ -14,11 +14,13 @@ module.exports = Object.defineProperties({ ...api }, {
   [${HOOK}]: { value: setArrowLoader },
 });`;
 
-/** The same objects as the CommonJS entry, so `instanceof` holds across both, but Arrow's ESM copy. */
+// The same objects as the CommonJS entry, so `instanceof` holds across both, but Arrow's ESM copy.
+// The variables have a prefix because `typeof` is a reserved word.
 const esmEntry = (names) => `import { createRequire } from 'node:module';
 const api = createRequire(import.meta.url)('./index.js');
 api[${HOOK}](() => import('apache-arrow'));
-export const { ${names.join(', ')} } = api;
+const { ${names.map((name) => `${name}: _${name}`).join(', ')} } = api;
+export { ${names.map((name) => `_${name} as ${name}`).join(', ')} };
 `;
 
 const common = {

@@ -220,6 +220,11 @@ export class DataFrame<R = Row> extends FrameCombinations<R> {
     return this.planned({ kind: 'data', fields: result.fields, batches: await allBatches(result) });
   }
 
+  /** The same as `localCheckpoint`: nothing is written to disk. */
+  checkpoint(options?: ActionOptions): Promise<DataFrame<R>> {
+    return this.localCheckpoint(options);
+  }
+
   #group(grouping: Grouped['grouping'], cols: unknown): GroupedData<R> {
     return new GroupedData(this, { grouping, keys: columnTerms('cols', cols) });
   }

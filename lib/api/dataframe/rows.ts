@@ -113,6 +113,11 @@ export abstract class FrameRows<R> extends FrameColumns<R> {
     return this.#repartition('range', args);
   }
 
+  /** Asks for each row to go to the partition that a column numbers. The rows stay the same. */
+  repartitionById(numPartitions: number, partitionIdCol: ColumnIn<R>): DataFrame<R> {
+    return this.#repartition('hash', [checkInt('numPartitions', numPartitions), partitionIdCol]);
+  }
+
   /** Asks for fewer partitions. The rows stay the same. */
   coalesce(numPartitions: number): DataFrame<R> {
     return this.#repartition('coalesce', [checkInt('numPartitions', numPartitions)]);

@@ -116,8 +116,8 @@ export class DataFrameStatFunctions<R = Row> {
   /** Counts each pair of values, with a row for each value of `col1` and a column for each of `col2`. */
   crosstab(col1: NameIn<R>, col2: NameIn<R>): DataFrame {
     return this.#frame
-      .groupBy(labelOf(checkString('col1', col1)).alias(`${col1}_${col2}`))
-      .pivot(invoke('replace', labelOf(checkString('col2', col2)), lit('`'), lit('')))
+      .groupBy(labelOf(checkString('col1', col1)).alias(`${col1}_${checkString('col2', col2)}`))
+      .pivot(invoke('replace', labelOf(col2), lit('`'), lit('')))
       .count()
       .fillna(0n);
   }
