@@ -105,6 +105,10 @@ const OPTIONS = [
   [STRING, stringLiteral('DEFAULT')],
   NO_BYTES,
 ] as const;
+const resolveEncrypt = signature([BINARY, BINARY], BINARY, {
+  optional: [...OPTIONS, NO_BYTES],
+  nullable: true,
+});
 const resolveDecrypt = signature([BINARY, BINARY], BINARY, { optional: OPTIONS, nullable: true });
 
 export const aesFunctions: readonly ScalarFunction[] = [
@@ -116,11 +120,14 @@ export const aesFunctions: readonly ScalarFunction[] = [
         'Encrypts with AES in the mode GCM (the default), CBC or ECB. `iv` is random if left out.',
       example: ["length(aes_encrypt('flint', 'sixteen byte key'))", '33'],
     },
-    resolve(written, context) {
-      const resolve = signature([BINARY, BINARY], BINARY, { optional: [...OPTIONS, NO_BYTES] });
-      return { ...resolve(written, context), nullable: true };
-    },
-    // Equal rows must not share a random initialization vector.
+    resolve: resolveEncrypt,
+    rewrite: (call) => ({ ...call, name: 'aes_encrypt_each' }),
+  },
+  {
+    // Spark allows `aes_encrypt` wherever a deterministic function may be, yet equal rows must not
+    // share a random initialization vector.
+    name: 'aes_encrypt_each',
+    resolve: resolveEncrypt,
     nondeterministic: true,
     evaluate: () => encrypt,
   },

@@ -16,6 +16,7 @@ function sentencePattern(): RegExp {
   const ends = [
     raw`[${final}][${final}${period}${closing}]*[${space}]*\u2029?`,
     raw`${stop}[${space}]+(?=(?!\p{Ll})\p{L})`,
+    raw`${stop}[${space}]{2,}(?=\p{L})`,
     raw`${stop}[${space}]*(?=${opening}+\p{L})`,
     raw`[\u0964\u0965][${space}]*`,
     raw`\u2029|$`,

@@ -116,7 +116,11 @@ export const numberFormatFunctions: readonly ScalarFunction[] = [
       constantFormat(resolution.args, context);
       return resolution;
     },
-    display: (args, call) => `${delegateName(call) ?? 'to_char'}(${args.join(', ')})`,
+    display(args, call) {
+      // Spark keeps the alias only for a BINARY value.
+      const keepsAlias = call.name === 'to_varchar' && call.args[0].type.kind === 'binary';
+      return `${keepsAlias ? call.name : (delegateName(call) ?? 'to_char')}(${args.join(', ')})`;
+    },
     rewrite(call, build) {
       const name = delegateName(call);
       return name === undefined ? undefined : build.call(name, ...call.args);

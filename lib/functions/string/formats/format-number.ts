@@ -43,7 +43,12 @@ function scientificText(value: Decimal, pattern: DecimalPattern): string {
   const exponent = rounded.unscaled === 0n ? 0 : first + 1 - width;
   const digits = String(rounded.unscaled).replace(/0+$/, '');
   const all = digits.padEnd(Math.max(minWhole + minFraction, width), '0');
-  const mantissa = withFraction(all.slice(0, width), all.slice(width), all.length, false);
+  const mantissa = withFraction(
+    all.slice(0, width),
+    all.slice(width),
+    all.length,
+    pattern.alwaysPoint,
+  );
   const power = String(Math.abs(exponent)).padStart(pattern.exponentDigits, '0');
   return `${mantissa}E${exponent < 0 ? '-' : ''}${power}`;
 }

@@ -13,22 +13,21 @@ function fitsGroups(whole: string, groups: readonly string[]): boolean {
   });
 }
 
-/** Gives the unscaled value of a text, or null if it does not fit. White space counts for nothing. */
+/** Gives the unscaled value of a text, or null if it does not fit. Only digits may have space around them. */
 export function numberReader(format: NumberFormat): (text: string) => bigint | null {
   const { leadingSign, trailingSign, currency, groups, point, scale, brackets } = format;
+  const opening = `(${brackets ? '<?' : ''})${SIGNS[leadingSign]}${currency ? '\\$' : ''}`;
+  const wholeDigits = groups.length > 0 ? '[0-9, ]*' : '';
+  const pointAndDigits = point ? `\\.${scale > 0 ? '[0-9 ]*' : ''}` : '';
   const layout = new RegExp(
-    `^(${brackets ? '<?' : ''})${SIGNS[leadingSign]}${currency ? '\\$' : ''}([0-9,]*)` +
-      `(?:${point ? '\\.' : '(?!)'}([0-9]{0,${scale}}))?${SIGNS[trailingSign]}(>?)$`,
+    `^${opening}(${wholeDigits})(${pointAndDigits})?${SIGNS[trailingSign]}(>?)$`,
   );
   return (text) => {
-    const match = layout.exec(text.replace(SPACE, ''));
-    if (!match) return null;
-    const [all, opening, whole, fraction = '', closing] = match;
-    if (opening.length !== closing.length || !/\d/.test(all) || !fitsGroups(whole, groups)) {
-      return null;
-    }
+    const match = layout.exec(text.replace(SPACE, ' '));
+    if (!match || match[1].length !== match[4].length || !/\d/.test(text)) return null;
+    const [whole, fraction] = [match[2], match[3] ?? ''].map((part) => part.replace(/[ .]/g, ''));
+    if (fraction.length > scale || !fitsGroups(whole, groups)) return null;
     const magnitude = BigInt(whole.replaceAll(',', '') + fraction.padEnd(scale, '0'));
-    const negations = opening.length + all.split('-').length - 1;
-    return negations % 2 ? -magnitude : magnitude;
+    return (text.match(/[-<]/g)?.length ?? 0) % 2 ? -magnitude : magnitude;
   };
 }
