@@ -21,6 +21,7 @@ export type Clause =
   | 'QUALIFY'
   | 'ORDER BY'
   | 'ON'
+  | 'FILTER'
   | 'VALUES'
   | 'LIMIT'
   | 'a table function';

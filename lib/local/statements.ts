@@ -1,4 +1,4 @@
-import type { Parameters, Query, Statement } from '../plan/unresolved-relation';
+import type { Query, Statement } from '../plan/unresolved-relation';
 import { Deferred } from './deferred';
 import { explain } from './explain';
 import { listCatalog, listColumns, listPlan, listSettings, noListing } from './listings';
@@ -30,14 +30,13 @@ export function perform(
   written: Query & { kind: 'sql' },
   state: SessionState,
 ): Query | Promise<Query> {
-  const parameters: Parameters = written.parameters;
   const planInner = (query: Query): Planned | Promise<Planned> =>
     plan(pin({ ...written }, new Deferred(() => query), state.catalog), state.snapshot());
   switch (statement.kind) {
     case 'query':
       return statement.query;
     case 'createView':
-      return after(createView(statement, parameters, state), noListing);
+      return after(createView(statement, written.parameters, state), noListing);
     case 'dropView':
     case 'cache':
     case 'uncache':

@@ -2,33 +2,32 @@ import type { SparkError } from '../../errors/spark-error';
 import {
   literal,
   named,
-  newAttribute,
   type AggregateCall,
   type Attribute,
   type Expression,
   type Named,
 } from '../../plan/expression';
-import { childrenOf, fingerprint, mapChildren } from '../../plan/expression-walk';
-import type { Aggregate, Relation } from '../../plan/relation';
+import { childrenOf, fingerprint, mapChildren, replaceDown } from '../../plan/expression-walk';
+import type { Aggregate } from '../../plan/relation';
 import { outputOf } from '../../plan/relation-walk';
-import { BIGINT, field, INT, TINYINT } from '../../types/sql-type';
+import { BIGINT } from '../../types/sql-type';
 import type { Bound, BoundColumn, Columns } from '../bound';
-import { columnName } from '../column-name';
 import type { Context } from '../context';
 import { attributesUsed, replaceAttributes } from '../deep-walk';
 import { meaningOf } from '../meaning';
 import { quoted } from '../names';
 import { builderIn, refusal } from '../scope';
+import { isGrouping } from '../terms/placement';
+import { expandSets, readGrouping, type Expansion } from './grouping-sets';
 import { withSortedMaps } from './map-keys';
 
 /** The keys of one GROUP BY, or several sets of keys that are grouped by in turn. */
-export type Keys =
-  | { readonly keys: readonly Expression[]; readonly sets?: undefined }
-  | { readonly keys: readonly Expression[]; readonly sets: readonly (readonly Expression[])[] };
+export interface Keys {
+  readonly keys: readonly Expression[];
+  readonly sets?: readonly (readonly Expression[])[];
+}
 
 type Complaint = (attribute: Attribute, inSubquery: boolean) => SparkError;
-
-const MAX_GROUPING_BITS = 64;
 
 /** A grouping, which gathers the aggregates of the expressions that are lifted over it. */
 export class Aggregation {
@@ -43,9 +42,9 @@ export class Aggregation {
   readonly #inputIds: ReadonlySet<number>;
   readonly #positions = new Map<string, number>();
   readonly #aggregates = new Map<string, Named<AggregateCall>>();
-  /** Attributes from below the aggregate, or from before it was known, as they are now. */
+  /** The columns of the select list, whose nullability is known only above the aggregate. */
   readonly #renewed = new Map<number, Attribute>();
-  readonly #source: Relation;
+  readonly #expansion?: Expansion;
   readonly #grouped: readonly Named[];
   readonly #groupingId?: Attribute;
   readonly #hasSets: boolean;
@@ -64,20 +63,20 @@ export class Aggregation {
     const grouped = this.keys.map((key) => named(nameOf(key), withSortedMaps(key, build)));
     this.#hasSets = sets !== undefined;
     if (!sets || (sets.length === 1 && keys.length === 0)) {
-      this.#source = input.relation;
       this.#grouped = grouped;
       return;
     }
-    const [source, expanded] = this.#expand(grouped, sets);
-    this.#source = source;
-    this.#grouped = expanded.map((key) => named(key.name, key));
+    const chosen = sets.map((set) => new Set(set.map((key) => this.#positions.get(meaningOf(key)))));
+    this.#expansion = expandSets(input.relation, grouped, chosen);
+    this.#grouped = this.#expansion.keys.map((key) => named(key.name, key));
     this.#groupingId = this.#grouped[grouped.length].attribute;
   }
 
   /** The operator, with the aggregates that have been met so far. */
   relation(): Aggregate {
     const aggregates = [...this.#aggregates.values()];
-    return { kind: 'aggregate', input: this.#source, keys: this.#grouped, aggregates };
+    const input = (this.#expansion ?? this.input).relation;
+    return { kind: 'aggregate', input, keys: this.#grouped, aggregates };
   }
 
   gives({ id }: Attribute): boolean {
@@ -140,76 +139,22 @@ export class Aggregation {
     );
 
   #aggregate(written: AggregateCall): Expression {
-    if (written.name === 'grouping' || written.name === 'grouping_id')
-      return this.#grouping(written);
+    if (isGrouping(written)) return this.#grouping(written, this.#groupingId);
     const key = fingerprint(written);
     let result = this.#aggregates.get(key);
     if (!result) {
-      const call = this.#groupingId
-        ? replaceAttributes(written, (each) => this.#renewed.get(each.id) ?? each)
-        : written;
+      const expansion = this.#expansion;
+      const plain = replaceDown(written, (node) => (isGrouping(node) ? this.#grouping(node, expansion?.id) : undefined));
+      const call = expansion ? replaceAttributes(plain, (each) => expansion.carried.get(each.id) ?? each) : plain;
       this.#aggregates.set(key, (result = named(written.name, call as AggregateCall)));
     }
     return result.attribute;
   }
 
-  #grouping({ name, args }: AggregateCall): Expression {
-    const id = this.#groupingId ?? literal(0n, BIGINT);
-    if (!this.#hasSets) {
-      const message = `${quoted(name)} needs GROUPING SETS, ROLLUP or CUBE.`;
-      throw refusal('UNSUPPORTED_GROUPING_EXPRESSION', message);
-    }
-    const positions = args.map((arg) => this.#positions.get(meaningOf(arg)));
-    const keys = this.keys.map((key) => columnName(key, this.#context.settings)).join(', ');
-    if (name === 'grouping_id') {
-      const all = args.length === this.keys.length && positions.every((at, index) => at === index);
-      if (all || args.length === 0) return id;
-      throw refusal('GROUPING_ID_COLUMN_MISMATCH', `\`grouping_id\` takes nothing, or ${keys}.`);
-    }
-    if (positions[0] === undefined) {
-      throw refusal('GROUPING_COLUMN_MISMATCH', `\`grouping\` takes one of the keys: ${keys}.`);
-    }
-    const build = builderIn(this.#context);
-    const shift = literal(this.keys.length - 1 - positions[0], INT);
-    const bit = build.call('&', build.call('shiftright', id, shift), literal(1n, BIGINT));
-    return build.cast(bit, TINYINT);
-  }
-
-  /** Repeats each row for each set. Gives the keys, the grouping id and the set's position too. */
-  #expand(
-    keys: readonly Named[],
-    sets: readonly (readonly Expression[])[],
-  ): [Relation, Attribute[]] {
-    if (keys.length > MAX_GROUPING_BITS) {
-      const message = `Grouping sets can have at most ${MAX_GROUPING_BITS} keys.`;
-      throw refusal('GROUPING_SIZE_LIMIT_EXCEEDED', message);
-    }
-    const carried = outputOf(this.input.relation);
-    const columns = [
-      ...carried.map((attribute) => ({ attribute, expression: attribute })),
-      ...keys,
-    ];
-    const ids = sets.map((set) => {
-      const present = new Set(set.map((key) => this.#positions.get(meaningOf(key))));
-      return keys.reduce((id, _, index) => (id << 1n) | (present.has(index) ? 0n : 1n), 0n);
-    });
-    const repeats = new Set(ids).size < ids.length;
-    const projections = ids.map((id, position) => [
-      ...carried,
-      ...keys.map(({ attribute }, index) =>
-        (id >> BigInt(keys.length - 1 - index)) & 1n ? literal(null, attribute.type) : attribute,
-      ),
-      literal(BigInt.asIntN(MAX_GROUPING_BITS, id), BIGINT),
-      ...(repeats ? [literal(position, INT)] : []),
-    ]);
-    const expanded = [
-      ...keys.map(({ attribute }) => ({ ...attribute, nullable: true })),
-      field('spark_grouping_id', BIGINT, false),
-      ...(repeats ? [field('grouping_set', INT, false)] : []),
-    ].map(newAttribute);
-    const copies = carried.map(newAttribute);
-    carried.forEach(({ id }, index) => this.#renewed.set(id, copies[index]));
-    const input: Relation = { kind: 'project', input: this.input.relation, columns };
-    return [{ kind: 'expand', input, projections, output: [...copies, ...expanded] }, expanded];
+  /** There is no `id` when the only set is the empty one. */
+  #grouping(call: AggregateCall, id: Expression = literal(0n, BIGINT)): Expression {
+    if (this.#hasSets) return readGrouping(call, this.keys, id, builderIn(this.#context));
+    const message = `${quoted(call.name)} needs GROUPING SETS, ROLLUP or CUBE.`;
+    throw refusal('UNSUPPORTED_GROUPING_EXPRESSION', message);
   }
 }

@@ -11,6 +11,7 @@ import { refusal, type Scope, type TermOf } from '../scope';
 import { bindTerm } from '../terms/bind-term';
 import { findIn } from '../terms/column';
 import { isAggregate, isGenerator, misplacedGenerator } from '../terms/placement';
+import { isStar } from '../terms/star';
 import type { Keys } from './aggregation';
 import type { Item } from './select-list';
 import { hasWindow } from './stages';
@@ -78,6 +79,10 @@ function bindKey(term: Term, items: readonly Item[], scope: Scope): Expression {
   const ordinal = ordinalOf(term);
   if (ordinal === undefined || !flag(scope.context.settings, 'spark.sql.groupByOrdinal', true)) {
     return bindTerm(term, scope);
+  }
+  if (items.some((item) => item.term && isStar(item.term))) {
+    const message = 'GROUP BY cannot count positions in a list with a star. Name the keys.';
+    throw refusal('STAR_GROUP_BY_POS', message, term.origin);
   }
   if (ordinal >= 1 && ordinal <= items.length) {
     return keyOfItem(items[ordinal - 1], scope, 'GROUP_BY_POS_AGGREGATE');

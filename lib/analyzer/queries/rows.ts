@@ -6,10 +6,11 @@ import { typeSql } from '../../types/sql-type';
 import { boundOf, exactRelation, over, type Bound, type BoundColumn } from '../bound';
 import type { Context } from '../context';
 import { columnsNamed, nearMatches, quoted } from '../names';
-import { builderIn, refusal, type Scope } from '../scope';
+import { builderIn, refusal } from '../scope';
 import { bindTerm, plainSortKey } from '../terms/bind-term';
 import type { QueryOf } from './bind-query';
 import { holdsMap } from './map-keys';
+import { Reach } from './reach';
 
 const ROUNDING_SLACK = 1e-6;
 
@@ -86,7 +87,7 @@ export function bindSample(sample: QueryOf<'sample'>, input: Bound): Bound {
 
 /** One process has no partitions, so this only checks what it is given. */
 export function bindRepartition(query: QueryOf<'repartition'>, input: Bound, context: Context): Bound {
-  const scope: Scope = { context, clause: 'ORDER BY', input };
+  const { scope } = new Reach(input, 'ORDER BY', context);
   for (const expression of query.keys) {
     bindTerm(plainSortKey({ expression, descending: false, nullsFirst: true }, context).expression, scope);
   }

@@ -5,7 +5,6 @@ import type { CallSyntax, FunctionDefinition } from '../../functions/definition'
 import { resolveCall } from '../../functions/resolve';
 import { userCall } from '../../functions/user';
 import type { AggregateCall, Call, Expression } from '../../plan/expression';
-import { containsNode } from '../../plan/expression-walk';
 import type { Term, UserFunction } from '../../plan/unresolved-expression';
 import type { Context } from '../context';
 import { quoted } from '../names';
@@ -13,7 +12,7 @@ import { environmentIn, refusal, type Scope, type TermOf } from '../scope';
 import { bindArguments, bindPositional } from './arguments';
 import { bindSortKeys, bindTerm, unwrap } from './bind-term';
 import { bindLambda, misplacedLambda } from './lambda';
-import { isAggregate, isWindow, misplacedGenerator, placeAggregate } from './placement';
+import { misplacedGenerator, placeAggregate } from './placement';
 import { unknownFunction } from './unknown-function';
 
 type Written = TermOf<'function'>;
@@ -44,12 +43,10 @@ function checkClauses(term: Written, definition: FunctionDefinition | undefined)
 }
 
 function bindAggregateFilter(term: Term, scope: Scope): Expression {
-  const filter = bindTerm(term, { ...scope, clause: 'SELECT', within: undefined });
+  const filter = bindTerm(term, { ...scope, clause: 'FILTER' });
   const fault =
     (!isDeterministic(filter) && ['NON_DETERMINISTIC', 'must be deterministic']) ||
-    (filter.type.kind !== 'boolean' && ['NOT_BOOLEAN', 'must be a BOOLEAN']) ||
-    (containsNode(filter, isAggregate) && ['CONTAINS_AGGREGATE', 'cannot hold an aggregate']) ||
-    (containsNode(filter, isWindow) && ['CONTAINS_WINDOW_FUNCTION', 'cannot hold a window']);
+    (filter.type.kind !== 'boolean' && ['NOT_BOOLEAN', 'must be a BOOLEAN']);
   if (!fault) return filter;
   const message = `The condition of FILTER ${fault[1]}.`;
   throw refusal(`INVALID_AGGREGATE_FILTER.${fault[0]}`, message, term.origin);

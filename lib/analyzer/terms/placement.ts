@@ -3,12 +3,22 @@ import { definitionOf, isDeterministic } from '../../functions/catalogue';
 import type { AggregateCall, Expression } from '../../plan/expression';
 import { attributesOf } from '../../plan/expression-walk';
 import { quoted } from '../names';
-import { refusal, type Scope } from '../scope';
+import { refusal, type Clause, type Scope } from '../scope';
 import { misplacedOuterColumn } from './column';
 
 const CANNOT_EVALUATE = 'INVALID_INLINE_TABLE.CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE';
 /** ORDER BY has a check of its own, once all its keys are bound. */
 const COMPUTING_CLAUSES = new Set(['SELECT', 'QUALIFY', 'ORDER BY']);
+const WINDOW_FAULTS: Partial<Record<Clause, string>> = {
+  WHERE: 'WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE',
+  HAVING: 'WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE',
+  FILTER: 'INVALID_AGGREGATE_FILTER.CONTAINS_WINDOW_FUNCTION',
+  VALUES: CANNOT_EVALUATE,
+};
+const GENERATOR_FAULTS: Partial<Record<Clause, string>> = {
+  'GROUP BY': 'UNSUPPORTED_EXPR_FOR_OPERATOR',
+  VALUES: CANNOT_EVALUATE,
+};
 
 export function isGenerator(expression: Expression): boolean {
   return expression.kind === 'call' && definitionOf(expression).generator === true;
@@ -16,6 +26,11 @@ export function isGenerator(expression: Expression): boolean {
 
 export function isAggregate({ kind }: Expression): boolean {
   return kind === 'aggregate';
+}
+
+/** Whether it is `grouping` or `grouping_id`, which only look like aggregates. */
+export function isGrouping(node: Expression): node is AggregateCall & { name: 'grouping' | 'grouping_id' } {
+  return node.kind === 'aggregate' && (node.name === 'grouping' || node.name === 'grouping_id');
 }
 
 export function isWindow({ kind }: Expression): boolean {
@@ -35,6 +50,10 @@ function asOuterAggregate(call: AggregateCall, { context, clause }: Scope): Expr
       `${quoted(call.name)} mixes columns of the subquery with those of the outer query.`,
     );
   }
+  if (!outer.aggregation && outer.clause === 'WHERE' && clause === 'WHERE') {
+    const message = `${quoted(call.name)} aggregates the outer query in its WHERE. Use HAVING there.`;
+    throw refusal('INVALID_WHERE_CONDITION', message);
+  }
   if (!outer.aggregation || clause !== 'WHERE') throw misplacedOuterColumn('an aggregate');
   const result = outer.aggregation.lift(call);
   references.push(...attributesOf([result]));
@@ -46,7 +65,11 @@ export function placeAggregate(call: AggregateCall, scope: Scope): Expression {
   const outer = asOuterAggregate(call, scope);
   if (outer) return outer;
   const name = quoted(call.name);
-  if (within === 'aggregate') {
+  if (clause === 'FILTER') {
+    const message = `The condition of FILTER cannot hold the aggregate ${name}.`;
+    throw refusal('INVALID_AGGREGATE_FILTER.CONTAINS_AGGREGATE', message);
+  }
+  if (within === 'aggregate' && !isGrouping(call)) {
     const message = `${name} is inside another aggregate. Compute it in a subquery first.`;
     throw refusal('NESTED_AGGREGATE_FUNCTION', message);
   }
@@ -56,7 +79,7 @@ export function placeAggregate(call: AggregateCall, scope: Scope): Expression {
   }
   if (aggregation || COMPUTING_CLAUSES.has(clause)) return call;
   const message = `The aggregate ${name} cannot be used in ${clause}.`;
-  if (call.name.startsWith('grouping')) throw refusal('UNSUPPORTED_GROUPING_EXPRESSION', message);
+  if (isGrouping(call)) throw refusal('UNSUPPORTED_GROUPING_EXPRESSION', message);
   if (clause === 'WHERE') throw refusal('INVALID_WHERE_CONDITION', `${message} Use HAVING.`);
   if (clause === 'GROUP BY') throw refusal('GROUP_BY_AGGREGATE', message);
   throw refusal(clause === 'VALUES' ? CANNOT_EVALUATE : 'UNSUPPORTED_EXPR_FOR_OPERATOR', message);
@@ -64,13 +87,12 @@ export function placeAggregate(call: AggregateCall, scope: Scope): Expression {
 
 export function checkWindowPlace({ clause, within }: Scope): void {
   const advice = 'Compute it as a column first.';
-  if (within === 'aggregate') {
+  if (within === 'aggregate' && clause !== 'FILTER') {
     throw refusal('_LEGACY_ERROR_TEMP_1031', `A window cannot be inside an aggregate. ${advice}`);
   }
   if (COMPUTING_CLAUSES.has(clause)) return;
-  const filters = clause === 'WHERE' || clause === 'HAVING';
   throw refusal(
-    filters ? 'WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE' : 'UNSUPPORTED_EXPR_FOR_OPERATOR',
+    WINDOW_FAULTS[clause] ?? 'UNSUPPORTED_EXPR_FOR_OPERATOR',
     `A window function cannot be used in ${clause}. ${advice}`,
   );
 }
@@ -79,7 +101,7 @@ export function checkWindowPlace({ clause, within }: Scope): void {
 export function misplacedGenerator(name: string, { clause, within }: Scope): Error {
   const nested = clause === 'SELECT' || within === 'generator';
   return refusal(
-    `UNSUPPORTED_GENERATOR.${nested ? 'NESTED_IN_EXPRESSIONS' : 'OUTSIDE_SELECT'}`,
+    GENERATOR_FAULTS[clause] ?? `UNSUPPORTED_GENERATOR.${nested ? 'NESTED_IN_EXPRESSIONS' : 'OUTSIDE_SELECT'}`,
     `${quoted(name)} makes rows, so it must be a whole column of a SELECT, or stand in FROM.`,
   );
 }

@@ -8,7 +8,8 @@ import { nearMatches, quoted, sameName } from '../names';
 import { refusal, type Scope, type TermOf } from '../scope';
 import { bindSortKeys, bindTerm, unwrap } from './bind-term';
 import { builtInOf, resolveWritten } from './call';
-import { checkWindowPlace } from './placement';
+import { misplacedOuterColumn } from './column';
+import { checkWindowPlace, isGrouping } from './placement';
 import { bindFrame, defaultFrame, describeFrame, type DescribedFrame } from './window-frame';
 
 /** Aggregates whose own ordering leaves no room for a moving frame. */
@@ -35,9 +36,8 @@ function bindWindowedCall(written: Term, scope: Scope): Call | AggregateCall {
   if (term.kind === 'function') {
     const definition = builtInOf(term, scope.context);
     const windowed = definition?.kind === 'aggregate' || definition?.kind === 'window';
-    if (windowed && !definition.name.startsWith('grouping')) {
-      return locating(term.origin, () => resolveWritten(term, definition, scope));
-    }
+    const call = windowed && locating(term.origin, () => resolveWritten(term, definition, scope));
+    if (call && !isGrouping(call)) return call;
   }
   const name = columnName(bindTerm(term, scope), scope.context.settings);
   const message = `${quoted(name)} is neither an aggregate nor a window function.`;
@@ -90,6 +90,11 @@ export function bindWindow(term: TermOf<'over'>, outer: Scope): Expression {
   const described = frameFor(call, written, orderBy, scope);
   if (call.kind === 'aggregate') checkAggregate(call, window, described);
   checkWindowPlace(outer);
+  const operands = [...call.args, ...partitionBy, ...orderBy.map(({ expression }) => expression)];
+  const references = outer.context.correlation?.references ?? [];
+  if (operands.some((each) => each.kind === 'attribute' && references.some(({ id }) => id === each.id))) {
+    throw misplacedOuterColumn('a window');
+  }
   const { type, nullable } = call;
   const { frame, text } = described;
   return labelled({ kind: 'window', call, partitionBy, orderBy, frame, type, nullable }, () => {
