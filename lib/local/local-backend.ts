@@ -29,7 +29,7 @@ export class LocalBackend implements Backend {
     const { catalog } = state;
     const { settings } = state.configuration;
     const query = { kind: 'sql', text, parameters } as const;
-    const meaning = new Deferred(() => perform(parseStatement(text, { settings, parameters }), query, state));
+    const meaning = new Deferred(() => perform(parseStatement(text, { settings, parameters }), parameters, state));
     return pin(query, meaning, catalog);
   }
 
@@ -109,7 +109,7 @@ export class LocalBackend implements Backend {
   async #act<T>(query: Query, { signal }: ActionOptions, action: (planned: Planned) => T | Promise<T>): Promise<T> {
     try {
       checkSignal(signal);
-      return await action(await unlessAborted(plan(query, this.#live().snapshot()), signal));
+      return await action(await unlessAborted(plan(query, this.#live().snapshot(), signal), signal));
     } catch (error) {
       throw asSparkError(error);
     }

@@ -4,11 +4,12 @@ import type { Catalog, Resources } from '../analyzer/context';
 import { currentTime } from '../evaluator/constant';
 import type { FileSource } from '../plan/file-source';
 import type { Relation } from '../plan/relation';
-import type { Query, Read } from '../plan/unresolved-relation';
+import type { Parameters, Query, Read } from '../plan/unresolved-relation';
 import type { Value } from '../types/value';
 import { valuesOf } from '../vector/read';
 import type { Batch } from '../vector/vector';
 import { cacheEntry, cacheVersion } from './caches';
+import type { Configuration } from './configuration';
 import { Deferred, Pending, persevere } from './deferred';
 import { isStale, open, openOnce, readsOf, type Opening } from './opened-files';
 import { optimized, run } from './running';
@@ -16,19 +17,26 @@ import type { Snapshot } from './session-state';
 
 export interface Planned extends Analysis, Snapshot {
   readonly now: bigint;
+  readonly cacheVersion: number;
   /** The optimized plan, made on first use. */
   plan(): Relation;
 }
 
-interface Reusable {
-  readonly planned: Planned;
-  readonly cacheVersion: number;
+/** What was worked out earlier, and holds while the settings and the files stay the same. */
+interface Remembered<T> {
+  readonly value: T;
+  readonly configuration: Configuration;
   readonly openings: readonly Opening[];
 }
 
+function recall<T>(earlier: Remembered<T> | undefined, { configuration }: Snapshot): T | undefined {
+  const holds = earlier?.configuration === configuration && !earlier.openings.some(isStale);
+  return holds ? earlier.value : undefined;
+}
+
 const pins = new WeakMap<Query, { readonly meaning: Deferred<Query>; readonly catalog: Catalog }>();
-const pivotValues = new WeakMap<Query, Deferred<Value[]>>();
-const lastPlans = new WeakMap<Query, Reusable>();
+const pivotValues = new WeakMap<Query, Remembered<readonly Value[]>>();
+const lastPlans = new WeakMap<Query, Remembered<Planned>>();
 
 /** Makes `query` stand for `meaning`, as `catalog` resolves it, wherever it is used. */
 export function pin(query: Query, meaning: Deferred<Query>, catalog: Catalog): Query {
@@ -41,13 +49,14 @@ class Planning implements Resources {
   readonly cacheEntry = cacheEntry;
   readonly #now = currentTime();
   readonly #openings = new Map<Query, Opening>();
-  readonly #asked = new Set<Query>();
+  readonly #pivots = new Map<Query, Deferred<readonly Value[]>>();
 
   constructor(
     readonly query: Query,
     readonly snapshot: Snapshot,
     /** Whether files may be opened and queries run. */
     readonly mayWork: boolean,
+    readonly signal?: AbortSignal,
   ) {}
 
   pinned(query: Query): ReturnType<Resources['pinned']> {
@@ -74,12 +83,14 @@ class Planning implements Resources {
   }
 
   valuesOf(plan: Relation, node: Query): readonly Value[] {
-    let values = pivotValues.get(node);
-    if (!values || (values.failed && !this.#asked.has(node))) {
+    let values = this.#pivots.get(node);
+    if (!values) {
+      const known = recall(pivotValues.get(node), this.snapshot);
+      if (known) return known;
       if (!this.mayWork) throw new Pending(Promise.resolve());
-      pivotValues.set(node, (values = new Deferred(() => this.#collect(plan))));
+      this.#pivots.set(node, (values = new Deferred(() => this.#collect(plan))));
     }
-    this.#asked.add(node);
+    pivotValues.set(node, this.#remembered(values.get()));
     return values.get();
   }
 
@@ -94,43 +105,46 @@ class Planning implements Resources {
       configuration,
       catalog,
       now,
+      cacheVersion: cacheVersion(),
       plan: () => (plan ??= optimized(analysis.relation, planned)),
     };
-    if (!analysis.readsClock) {
-      const openings = [...this.#openings.values()];
-      lastPlans.set(this.query, { planned, openings, cacheVersion: cacheVersion() });
-    }
+    if (!analysis.readsClock) lastPlans.set(this.query, this.#remembered(planned));
     return planned;
   }
 
-  rowsOf(relation: Relation): AsyncIterable<Batch> {
+  rowsOf(relation: Relation, signal?: AbortSignal): AsyncIterable<Batch> {
     const occasion = { configuration: this.snapshot.configuration, now: this.#now };
-    return run(optimized(relation, occasion), occasion, {});
+    return run(optimized(relation, occasion), occasion, { signal });
   }
 
   async #collect(relation: Relation): Promise<Value[]> {
     const values: Value[][] = [];
-    for await (const { columns } of this.rowsOf(relation)) values.push(valuesOf(columns[0]));
+    for await (const batch of this.rowsOf(relation, this.signal)) values.push(valuesOf(batch.columns[0]));
     return values.flat();
+  }
+
+  #remembered<T>(value: T): Remembered<T> {
+    return { value, configuration: this.snapshot.configuration, openings: [...this.#openings.values()] };
   }
 }
 
-function reused(query: Query, { configuration, catalog }: Snapshot): Planned | undefined {
-  const last = lastPlans.get(query);
-  const holds =
-    last?.planned.configuration === configuration &&
-    last.planned.catalog === catalog &&
-    last.cacheVersion === cacheVersion() &&
-    !last.openings.some(isStale);
-  return holds ? last.planned : undefined;
+function reused(query: Query, snapshot: Snapshot): Planned | undefined {
+  const last = recall(lastPlans.get(query), snapshot);
+  return last?.catalog === snapshot.catalog && last.cacheVersion === cacheVersion() ? last : undefined;
 }
 
 /** It is synchronous unless a file has to be opened or a query run. */
-export function plan(query: Query, snapshot: Snapshot): Planned | Promise<Planned> {
+export function plan(query: Query, snapshot: Snapshot, signal?: AbortSignal): Planned | Promise<Planned> {
   const last = reused(query, snapshot);
   if (last) return last;
-  const planning = new Planning(query, snapshot, true);
+  const planning = new Planning(query, snapshot, true, signal);
   return persevere(() => planning.attempt());
+}
+
+/** Plans the query inside a command. */
+export function planPart(query: Query, parameters: Parameters, snapshot: Snapshot): Planned | Promise<Planned> {
+  const statement: Query = { kind: 'sql', text: '', parameters };
+  return plan(pin(statement, new Deferred(() => query), snapshot.catalog), snapshot);
 }
 
 export function planAtOnce(query: Query, snapshot: Snapshot): Planned | undefined {

@@ -39,7 +39,8 @@ export class SessionState {
   get catalog(): SessionCatalog {
     const { views, globalViews, functions } = this.#catalog;
     if (globalViews === this.shared.globalViews) return this.#catalog;
-    return (this.#catalog = new SessionCatalog(views, this.shared.globalViews, functions));
+    const refreshed = new Map([...views].map(withEmptyCache));
+    return (this.#catalog = new SessionCatalog(refreshed, this.shared.globalViews, functions));
   }
 
   snapshot(): Snapshot {

@@ -1,8 +1,7 @@
-import type { Query, Statement } from '../plan/unresolved-relation';
-import { Deferred } from './deferred';
+import type { Parameters, Query, Statement } from '../plan/unresolved-relation';
 import { explain } from './explain';
 import { listCatalog, listColumns, listPlan, listSettings, noListing } from './listings';
-import { pin, plan, type Planned } from './planning';
+import { planPart, type Planned } from './planning';
 import type { SessionState } from './session-state';
 import { changeView, createView } from './views';
 
@@ -27,16 +26,16 @@ function reset(key: string | undefined, state: SessionState): void {
 /** Carries out a statement, whose effects are there when this returns. Gives its rows as a query. */
 export function perform(
   statement: Statement,
-  written: Query & { kind: 'sql' },
+  parameters: Parameters,
   state: SessionState,
 ): Query | Promise<Query> {
   const planInner = (query: Query): Planned | Promise<Planned> =>
-    plan(pin({ ...written }, new Deferred(() => query), state.catalog), state.snapshot());
+    planPart(query, parameters, state.snapshot());
   switch (statement.kind) {
     case 'query':
       return statement.query;
     case 'createView':
-      return after(createView(statement, written.parameters, state), noListing);
+      return after(createView(statement, parameters, state), noListing);
     case 'dropView':
     case 'cache':
     case 'uncache':

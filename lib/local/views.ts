@@ -5,8 +5,8 @@ import { quoted, repeatedName } from '../analyzer/names';
 import { AnalysisException } from '../errors/spark-error';
 import type { Parameters, Query, Statement } from '../plan/unresolved-relation';
 import { cache, uncache } from './caches';
-import { plan, type Planned } from './planning';
-import { GLOBAL_DATABASE, isGlobalName } from './session-catalog';
+import { planPart, type Planned } from './planning';
+import { isGlobalName } from './session-catalog';
 import type { SessionState } from './session-state';
 
 type CreateView = Statement & { kind: 'createView' };
@@ -38,18 +38,15 @@ export function createView(
   if (earlier && ifExists === 'ignore') return undefined;
   if (ifExists === 'fail') state.checkNoView(name, global);
   const definedWith = { settings: state.configuration.settings, parameters };
-  const unnamed: View = { name, query: statement.query, definedWith };
   const query: Query = columns ? { kind: 'toDF', input: statement.query, names: columns } : statement.query;
-  const view: View = { ...unnamed, query };
-  state.setView(name, global, unnamed);
-  const trial = state.snapshot();
+  const view: View = { name, query, definedWith };
   state.setView(name, global, view);
   const undo = (error: unknown): never => {
     if (state.findView(name, global) === view) state.setView(name, global, earlier);
     throw error;
   };
   try {
-    const planned = plan({ kind: 'table', parts: global ? [GLOBAL_DATABASE, name] : [name] }, trial);
+    const planned = planPart(statement.query, parameters, state.snapshot());
     if (!(planned instanceof Promise)) return checkColumns(statement, planned);
     return planned.then((result) => checkColumns(statement, result)).catch(undo);
   } catch (error) {

@@ -85,6 +85,11 @@ describe('the analysis of a DataFrame', () => {
     expect(await people.withColumn('ID', lit(1)).columns()).to.eql(['ID', 'name', 'boss']);
   });
 
+  it("hands a column's metadata on", async () => {
+    const { fields } = await people.withMetadata('id', { unit: 'm' }).select('id').schema();
+    expect(fields[0].metadata).to.eql({ unit: 'm' });
+  });
+
   it('renames one column after the other', async () => {
     const renamed = people.withColumnsRenamed({ id: 'x', x: 'y' });
     expect(await renamed.columns()).to.eql(['y', 'name', 'boss']);

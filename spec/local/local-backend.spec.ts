@@ -59,6 +59,15 @@ describe('the local back end', () => {
       for (const frame of frames) expect(await frame.collect()).to.have.length(3);
     });
 
+    it('finds the values of a pivot anew once they have been overwritten', async () => {
+      const path = join(folder, 'ids');
+      const pivoted = spark.read.parquet(path).groupBy().pivot('id').count();
+      for (const columns of [['0'], ['0', '1']]) {
+        await spark.range(columns.length).write.mode('overwrite').parquet(path);
+        expect(Object.keys(await pivoted.first())).to.eql(columns);
+      }
+    });
+
     it('tries again to open one that was missing', async () => {
       const path = join(folder, 'late');
       const frame = spark.read.parquet(path);

@@ -82,7 +82,8 @@ export function bindWithColumns(
   }
   const entries: (Term | BoundColumn)[] = [...input.columns];
   for (const [name, value] of assignments) {
-    const term: Term = { kind: 'alias', value, names: [name], origin: value.origin };
+    const metadata = value.kind === 'alias' ? value.metadata : undefined;
+    const term: Term = { kind: 'alias', value, names: [name], metadata, origin: value.origin };
     const replaced = columnsNamed(input.columns, name, context.settings);
     for (const column of replaced) entries[input.columns.indexOf(column)] = term;
     if (replaced.length === 0) entries.push(term);

@@ -3,7 +3,7 @@ import { newAttribute, type Attribute } from '../../plan/expression';
 import type { Relation } from '../../plan/relation';
 import type { Term } from '../../plan/unresolved-expression';
 import { typeSql } from '../../types/sql-type';
-import { boundOf, exactRelation, over, type Bound, type BoundColumn } from '../bound';
+import { attributeOf, boundOf, exactRelation, over, type Bound, type BoundColumn } from '../bound';
 import type { Context } from '../context';
 import { columnsNamed, nearMatches, quoted } from '../names';
 import { builderIn, refusal } from '../scope';
@@ -97,5 +97,8 @@ export function bindRepartition(query: QueryOf<'repartition'>, input: Bound, con
 }
 
 export function bindMapBatches({ kind, fields, map }: QueryOf<'mapBatches'>, input: Bound): Bound {
-  return boundOf({ kind, input: exactRelation(input), output: fields.map(newAttribute), map });
+  // The optimizer may rename the attributes of the input.
+  const given = input.columns.map(attributeOf);
+  const output = fields.map(newAttribute);
+  return boundOf({ kind, input: exactRelation(input), output, map: (batches) => map(batches, given) });
 }
