@@ -12,6 +12,22 @@ export type ColumnExporter = (vector: Vector) => ArrayLike<unknown>;
 // A slice keeps the whole text alive, so long values are decoded one by one.
 const MAX_SHARED_TEXT_BYTES = 1 << 20;
 
+const MAX_REUSED_LENGTH = 12;
+const REUSE_SLOTS = 1024;
+
+/** A slice of `text`, or an equal one made before: the collector has to move each new string twice. */
+function shared(text: string, bytes: Uint8Array, start: number, end: number, seen: string[]): string {
+  const length = end - start;
+  if (length > MAX_REUSED_LENGTH) return text.slice(start, end);
+  let hash = 0;
+  for (let at = start; at < end; at++) hash = (Math.imul(hash, 31) + bytes[at]) | 0;
+  const slot = hash & (REUSE_SLOTS - 1);
+  const known = seen[slot];
+  let same = known.length === length;
+  for (let at = 0; same && at < length; at++) same = known.charCodeAt(at) === bytes[start + at];
+  return same ? known : (seen[slot] = text.slice(start, end));
+}
+
 /** Decodes all strings in one call and slices them, which is several times quicker than a call each. */
 function asciiStrings({ length, offsets, values, validity }: FlatVector): unknown[] | undefined {
   const first = offsets[0];
@@ -19,11 +35,21 @@ function asciiStrings({ length, offsets, values, validity }: FlatVector): unknow
   if (bytes.length > MAX_SHARED_TEXT_BYTES || !isAscii(bytes)) return undefined;
   const text = bytes.toString('latin1');
   const strings = new Array<unknown>(length);
+  const seen = new Array<string>(REUSE_SLOTS).fill('');
   for (let row = 0; row < length; row++) {
     const isNull = validity !== null && getBit(validity, row) === 0;
-    strings[row] = isNull ? null : text.slice(offsets[row] - first, offsets[row + 1] - first);
+    strings[row] = isNull ? null : shared(text, bytes, offsets[row] - first, offsets[row + 1] - first, seen);
   }
   return strings;
+}
+
+function booleans({ length, values, validity }: FlatVector): unknown[] {
+  const flags = new Array<unknown>(length);
+  for (let row = 0; row < length; row++) {
+    const isNull = validity !== null && getBit(validity, row) === 0;
+    flags[row] = isNull ? null : getBit(values as Uint8Array, row) === 1;
+  }
+  return flags;
 }
 
 function lookUp({ length, indices }: DictionaryVector, entries: ArrayLike<unknown>): unknown[] {
@@ -47,6 +73,7 @@ export function columnExporter(type: SqlType, options: ValueOptions): ColumnExpo
       return flat.validity ? oneByOne(flat) : flat.values;
     };
   }
+  if (type.kind === 'boolean') return (vector) => booleans(flatten(vector));
   if (type.kind !== 'string') return oneByOne;
   const strings = (vector: FlatVector): ArrayLike<unknown> => asciiStrings(vector) ?? oneByOne(vector);
   return (vector) => {

@@ -1,22 +1,57 @@
-import type { Field } from '../../types/sql-type';
+import { types } from 'node:util';
+import { BIGINT, decimalType, DOUBLE, field, FLOAT, INT, SMALLINT, TINYINT, type Field, type SqlType } from '../../types/sql-type';
 import type { Value } from '../../types/value';
 import { vectorOf } from '../../vector/build';
-import type { FlatVector } from '../../vector/vector';
+import { flatVector, type FlatVector, type NumericArray } from '../../vector/vector';
 import { importer } from './from-javascript';
+import { inferType } from './infer';
 import { cellName, placed } from './misfit';
 import { packPlain } from './pack-plain';
 
-/** The rows from `start` up to `end` of a column of users' values. */
-export function importColumn(values: ArrayLike<unknown>, field: Field, start: number, end: number): FlatVector {
-  const packed = packPlain(values, field.type, start, end);
-  if (packed && (field.nullable || !packed.validity)) return packed;
-  const convert = importer(field.type, field.nullable);
-  const imported = new Array<Value>(end - start);
-  let row = start;
-  try {
-    for (; row < end; row++) imported[row - start] = convert(values[row]);
-  } catch (error) {
-    throw placed(error, cellName(row, field.name));
+/** The typed arrays that are vectors as they stand. */
+const SIGNED_TYPES: Readonly<Record<string, SqlType>> = {
+  Int8Array: TINYINT,
+  Int16Array: SMALLINT,
+  Int32Array: INT,
+  BigInt64Array: BIGINT,
+  Float32Array: FLOAT,
+  Float64Array: DOUBLE,
+};
+
+const UNSIGNED_TYPES: Readonly<Record<string, SqlType>> = {
+  Uint8Array: SMALLINT,
+  Uint8ClampedArray: SMALLINT,
+  Uint16Array: INT,
+  Uint32Array: BIGINT,
+  BigUint64Array: decimalType(20, 0),
+};
+
+function arrayClassOf(values: unknown): string {
+  return types.isTypedArray(values) ? values[Symbol.toStringTag] : 'Array';
+}
+
+/** Users' values as a vector of a declared field. The first of them is in the row `firstRow`. */
+export function importColumn(values: ArrayLike<unknown>, { name, type, nullable }: Field, firstRow: number): FlatVector {
+  if (SIGNED_TYPES[arrayClassOf(values)]?.kind === type.kind) {
+    return flatVector(type, values.length, { values: values as NumericArray });
   }
-  return vectorOf(field.type, imported);
+  const packed = packPlain(values, type);
+  if (packed && (nullable || !packed.validity)) return packed;
+  const convert = importer(type, nullable);
+  const imported = new Array<Value>(values.length);
+  let row = 0;
+  try {
+    for (; row < values.length; row++) imported[row] = convert(values[row]);
+  } catch (error) {
+    throw placed(error, cellName(firstRow + row, name));
+  }
+  return vectorOf(type, imported);
+}
+
+/** Users' values as a vector of the narrowest type that holds them and those of the rows before. */
+export function inferColumn(values: ArrayLike<unknown>, before: Field, firstRow: number): FlatVector {
+  const arrayClass = arrayClassOf(values);
+  const own = SIGNED_TYPES[arrayClass] ?? UNSIGNED_TYPES[arrayClass];
+  const packed = own ? undefined : packPlain(values, before.type);
+  return packed ?? importColumn(values, field(before.name, own ?? inferType(values, before, firstRow)), firstRow);
 }

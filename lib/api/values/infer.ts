@@ -65,9 +65,9 @@ function widen(type: SqlType, value: unknown, depth: number): SqlType {
   throw new Misfit('CANNOT_INFER_SCHEMA_FOR_TYPE', value, 'has no type in Spark. Convert it first.');
 }
 
-/** The type of a column, from every one of its values. */
-export function inferType(values: ArrayLike<unknown>, column: string): SqlType {
-  let type = VOID;
+/** The type of a column, from what it was `before` the row `firstRow` and every value from there on. */
+export function inferType(values: ArrayLike<unknown>, before: Field, firstRow: number): SqlType {
+  let { type } = before;
   let row = 0;
   try {
     for (; row < values.length; row++) {
@@ -75,7 +75,7 @@ export function inferType(values: ArrayLike<unknown>, column: string): SqlType {
       if (scalarTypeOf(value) !== type) type = widen(type, value, 0);
     }
   } catch (error) {
-    throw placed(error, cellName(row, column));
+    throw placed(error, cellName(firstRow + row, before.name));
   }
   return type;
 }

@@ -1,29 +1,16 @@
-import { types } from 'node:util';
 import { isArrowTabular } from '../../arrow/structure';
 import { SparkError } from '../../errors/spark-error';
 import { parseTypeOrSchema } from '../../sql';
-import {
-  BIGINT,
-  decimalType,
-  DOUBLE,
-  field,
-  FLOAT,
-  INT,
-  SMALLINT,
-  TINYINT,
-  type Field,
-  type SqlType,
-} from '../../types/sql-type';
-import { flatVector, type Batch, type NumericArray, type Vector } from '../../vector/vector';
+import { field, sameType, VOID, type Field, type SqlType } from '../../types/sql-type';
+import type { Batch, Vector } from '../../vector/vector';
 import { checkStrings, isRecord, wrongType } from '../arguments';
 import { DataType } from '../types/data-type';
+import { arrayChunk, columnChunk, objectChunk, type Chunk, type Chunker } from './chunks';
 import { elementsOf } from './from-javascript';
 import { importArrow } from './import-arrow';
-import { importColumn } from './import-column';
-import { inferType } from './infer';
+import { importColumn, inferColumn } from './import-column';
 import { lengthMismatch, renamed } from './naming';
 import { rowKeys } from './row-keys';
-import { columnsOfArrays, columnsOfObjects, type NamedColumns } from './transpose-rows';
 
 export interface LocalData {
   readonly fields: readonly Field[];
@@ -38,29 +25,9 @@ export interface Declared {
   readonly bare?: boolean;
 }
 
-const BATCH_ROWS = 1 << 16;
-
-/** The typed arrays that are vectors as they stand. */
-const SIGNED_TYPES: Readonly<Record<string, SqlType>> = {
-  Int8Array: TINYINT,
-  Int16Array: SMALLINT,
-  Int32Array: INT,
-  BigInt64Array: BIGINT,
-  Float32Array: FLOAT,
-  Float64Array: DOUBLE,
-};
-
-const UNSIGNED_TYPES: Readonly<Record<string, SqlType>> = {
-  Uint8Array: SMALLINT,
-  Uint8ClampedArray: SMALLINT,
-  Uint16Array: INT,
-  Uint32Array: BIGINT,
-  BigUint64Array: decimalType(20, 0),
-};
-
-function arrayClassOf(values: unknown): string {
-  return types.isTypedArray(values) ? values[Symbol.toStringTag] : 'Array';
-}
+// Rows are turned into columns in batches small enough for V8's young heap. Columns need no turning.
+const ROW_BATCH = 1 << 13;
+const COLUMN_BATCH = 1 << 16;
 
 function declaredType(type: SqlType): Declared {
   return type.kind === 'struct'
@@ -76,74 +43,70 @@ function declaredOf(schema: unknown): Declared {
   throw wrongType('schema', 'a string of DDL, a StructType or a list of names', schema);
 }
 
-function inferField(name: string, values: ArrayLike<unknown>): Field {
-  const arrayClass = arrayClassOf(values);
-  return field(
-    name,
-    SIGNED_TYPES[arrayClass] ?? UNSIGNED_TYPES[arrayClass] ?? inferType(values, name),
-  );
+interface Part {
+  readonly start: number;
+  readonly end: number;
+  /** The vectors that inference made on its way, by key. */
+  readonly guesses: Map<string, Vector>;
 }
 
-function vectorFrom(values: ArrayLike<unknown>, column: Field, start: number, end: number): Vector {
-  if (SIGNED_TYPES[arrayClassOf(values)]?.kind !== column.type.kind)
-    return importColumn(values, column, start, end);
-  return flatVector(column.type, end - start, {
-    values: (values as NumericArray).subarray(start, end),
-  });
-}
-
-function assemble(
-  fields: readonly Field[],
-  columns: readonly ArrayLike<unknown>[],
-  rows: number,
-): LocalData {
-  const batches: Batch[] = [];
-  for (let start = 0; start < rows; start += BATCH_ROWS) {
-    const end = Math.min(rows, start + BATCH_ROWS);
-    batches.push({
-      length: end - start,
-      columns: fields.map((each, index) => vectorFrom(columns[index], each, start, end)),
-    });
+/** The field of each key. A guess is good unless later rows have widened its type. */
+function inferFields(parts: readonly Part[], chunkOf: Chunker): Map<string, Field> {
+  const found = new Map<string, Field>();
+  for (const { start, end, guesses } of parts) {
+    for (const [key, values] of chunkOf(start, end)) {
+      const vector = inferColumn(values, found.get(key) ?? field(key, VOID), start);
+      guesses.set(key, vector);
+      found.set(key, field(key, vector.type));
+    }
   }
-  return { fields, batches };
+  return found;
 }
 
-function fromPositional(
-  columns: readonly ArrayLike<unknown>[],
-  names: readonly string[],
-  rows: number,
-): LocalData {
-  return assemble(
-    names.map((name, index) => inferField(name, columns[index])),
-    columns,
-    rows,
-  );
+/** The columns of the result, each with the key that it is read from. */
+function chooseColumns(parts: readonly Part[], chunkOf: Chunker, { fields, names }: Declared): [string, Field][] {
+  if (fields) return rowKeys(fields).map((key, index) => [key, fields[index]]);
+  const found = inferFields(parts, chunkOf);
+  if (names?.every((name) => found.has(name))) return names.map((name) => [name, found.get(name) as Field]);
+  const newNames = renamed([...found.keys()], names);
+  return [...found].map(([key, { type }], index) => [key, field(newNames[index], type)]);
 }
 
-function fromNamed(columns: NamedColumns, rows: number, { fields, names }: Declared): LocalData {
-  const pick = (key: string): ArrayLike<unknown> => columns.get(key) ?? new Array<unknown>(rows);
-  if (fields) return assemble(fields, rowKeys(fields).map(pick), rows);
-  if (names?.every((name) => columns.has(name)))
-    return fromPositional(names.map(pick), names, rows);
-  return fromPositional([...columns.values()], renamed([...columns.keys()], names), rows);
+function assemble(rows: number, size: number, chunkOf: Chunker, declared: Declared): LocalData {
+  const parts = Array.from({ length: Math.max(1, Math.ceil(rows / size)) }, (_, index): Part => {
+    const start = index * size;
+    return { start, end: Math.min(rows, start + size), guesses: new Map() };
+  });
+  const chosen = chooseColumns(parts, chunkOf, declared);
+  const batches = parts.map(({ start, end, guesses }) => {
+    let chunk: Chunk | undefined;
+    const columns = chosen.map(([key, column]) => {
+      const guess = guesses.get(key);
+      if (guess && sameType(guess.type, column.type)) return guess;
+      chunk ??= chunkOf(start, end);
+      return importColumn(chunk.get(key) ?? new Array<unknown>(end - start), column, start);
+    });
+    return { length: end - start, columns };
+  });
+  return { fields: chosen.map(([, column]) => column), batches: rows > 0 ? batches : [] };
 }
 
 function fromRows(rows: readonly unknown[], declared: Declared): LocalData {
   const [{ fields, names, bare }, [first]] = [declared, rows];
-  if (fields && bare) return assemble(fields, [rows], rows.length);
+  if (bare) return fromColumns({ value: rows }, declared);
   if (!fields && rows.length === 0) {
-    const message =
-      "No types can be inferred from no rows. Give a schema, such as 'id INT, name STRING'.";
+    const message = "No types can be inferred from no rows. Give a schema, such as 'id INT, name STRING'.";
     throw new SparkError('CANNOT_INFER_EMPTY_SCHEMA', message);
   }
-  if (!Array.isArray(first)) return fromNamed(columnsOfObjects(rows), rows.length, declared);
-  if (fields) return assemble(fields, columnsOfArrays(rows, fields.length), rows.length);
-  const defaults = Array.from(first, (_, index) => `_${index + 1}`);
-  return fromPositional(columnsOfArrays(rows, first.length), renamed(defaults, names), rows.length);
+  if (!Array.isArray(first)) return assemble(rows.length, ROW_BATCH, (start, end) => objectChunk(rows, start, end), declared);
+  const allNames = fields?.map(({ name }) => name) ?? renamed(Array.from(first, (_, index) => `_${index + 1}`), names);
+  const keys = rowKeys(allNames.map((name) => ({ name })));
+  const data = assemble(rows.length, ROW_BATCH, (start, end) => arrayChunk(rows, keys, start, end), { fields });
+  return { ...data, fields: data.fields.map((each, index) => ({ ...each, name: allNames[index] })) };
 }
 
 function fromColumns(data: Record<string, unknown>, declared: Declared): LocalData {
-  const columns: NamedColumns = new Map();
+  const columns = new Map<string, ArrayLike<unknown>>();
   let rows: number | undefined;
   for (const [name, value] of Object.entries(data)) {
     const values = elementsOf(value);
@@ -157,7 +120,7 @@ function fromColumns(data: Record<string, unknown>, declared: Declared): LocalDa
     }
     columns.set(name, values);
   }
-  return fromNamed(columns, rows ?? 0, declared);
+  return assemble(rows ?? 0, COLUMN_BATCH, (start, end) => columnChunk(columns, start, end), declared);
 }
 
 /** The arguments of `createDataFrame` as batches. */

@@ -4,7 +4,7 @@ import type { SqlType } from '../../types/sql-type';
 import { asValidity, bitmapBytes } from '../../vector/bitmap';
 import { flatVector, type Buffers, type FlatVector } from '../../vector/vector';
 
-type Packer = (values: ArrayLike<unknown>, start: number, length: number, validity: Uint8Array) => Buffers | undefined;
+type Packer = (values: ArrayLike<unknown>, length: number, validity: Uint8Array) => Buffers | undefined;
 
 /** Whether `value` is NULL. If so, it is marked. */
 function markNull(value: unknown, validity: Uint8Array, row: number): boolean {
@@ -13,30 +13,30 @@ function markNull(value: unknown, validity: Uint8Array, row: number): boolean {
   return true;
 }
 
-const packBooleans: Packer = (values, start, length, validity) => {
+const packBooleans: Packer = (values, length, validity) => {
   const bits = new Uint8Array(bitmapBytes(length));
   for (let row = 0; row < length; row++) {
-    const value = values[start + row];
+    const value = values[row];
     if (typeof value === 'boolean') bits[row >>> 3] |= (value ? 1 : 0) << (row & 7);
     else if (!markNull(value, validity, row)) return undefined;
   }
   return { values: bits };
 };
 
-const packInts: Packer = (values, start, length, validity) => {
+const packInts: Packer = (values, length, validity) => {
   const ints = new Int32Array(length);
   for (let row = 0; row < length; row++) {
-    const value = values[start + row];
+    const value = values[row];
     if (typeof value === 'number' && (value | 0) === value) ints[row] = value;
     else if (!markNull(value, validity, row)) return undefined;
   }
   return { values: ints };
 };
 
-const packDoubles: Packer = (values, start, length, validity) => {
+const packDoubles: Packer = (values, length, validity) => {
   const doubles = new Float64Array(length);
   for (let row = 0; row < length; row++) {
-    const value = values[start + row];
+    const value = values[row];
     if (typeof value === 'number') doubles[row] = value;
     else if (!markNull(value, validity, row)) return undefined;
   }
@@ -48,11 +48,11 @@ function setSafeInteger(halves: Int32Array, row: number, value: number): void {
   halves[2 * row + 1] = Math.floor(value / 2 ** 32);
 }
 
-const packLongs: Packer = (values, start, length, validity) => {
+const packLongs: Packer = (values, length, validity) => {
   const longs = new BigInt64Array(length);
   const halves = new Int32Array(longs.buffer);
   for (let row = 0; row < length; row++) {
-    const value = values[start + row];
+    const value = values[row];
     if (typeof value === 'bigint' && BigInt.asIntN(64, value) === value) longs[row] = value;
     else if (Number.isSafeInteger(value)) setSafeInteger(halves, row, value as number);
     else if (!markNull(value, validity, row)) return undefined;
@@ -60,10 +60,10 @@ const packLongs: Packer = (values, start, length, validity) => {
   return { values: longs };
 };
 
-const packTimestamps: Packer = (values, start, length, validity) => {
+const packTimestamps: Packer = (values, length, validity) => {
   const halves = new Int32Array(2 * length);
   for (let row = 0; row < length; row++) {
-    const value = values[start + row];
+    const value = values[row];
     const micros = value instanceof Date ? value.getTime() * 1000 : NaN;
     if (Number.isSafeInteger(micros)) setSafeInteger(halves, row, micros);
     else if (!markNull(value, validity, row)) return undefined;
@@ -74,11 +74,11 @@ const packTimestamps: Packer = (values, start, length, validity) => {
 // Past this average, the runtime's encoder beats a loop over characters.
 const MAX_AVERAGE_LENGTH = 32;
 
-const packAscii: Packer = (values, start, length, validity) => {
+const packAscii: Packer = (values, length, validity) => {
   const offsets = new Int32Array(length + 1);
   let size = 0;
   for (let row = 0; row < length; row++) {
-    const value = values[start + row];
+    const value = values[row];
     if (typeof value === 'string') size += value.length;
     else if (!markNull(value, validity, row)) return undefined;
     offsets[row + 1] = size;
@@ -86,7 +86,7 @@ const packAscii: Packer = (values, start, length, validity) => {
   if (size > MAX_AVERAGE_LENGTH * length) return undefined;
   const bytes = new Uint8Array(size);
   for (let row = 0, at = 0; row < length; row++) {
-    const value = values[start + row];
+    const value = values[row];
     if (typeof value !== 'string') continue;
     for (let index = 0; index < value.length; index++) {
       const unit = value.charCodeAt(index);
@@ -106,9 +106,9 @@ const PACKERS: Partial<Record<SqlType['kind'], Packer>> = {
   string: packAscii,
 };
 
-export function packPlain(values: ArrayLike<unknown>, type: SqlType, start: number, end: number): FlatVector | undefined {
-  const length = end - start;
+export function packPlain(values: ArrayLike<unknown>, type: SqlType,): FlatVector | undefined {
+  const { length } = values;
   const validity = new Uint8Array(bitmapBytes(length)).fill(0xff);
-  const buffers = PACKERS[type.kind]?.(values, start, length, validity);
+  const buffers = PACKERS[type.kind]?.(values, length, validity);
   return buffers && flatVector(type, length, { ...buffers, validity: asValidity(validity, length) });
 }

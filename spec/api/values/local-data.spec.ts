@@ -151,6 +151,13 @@ describe('createDataFrame', () => {
     await fc.assert(trip, { seed: 1, numRuns: 20 });
   });
 
+  it('widens and adds columns for what only the last row holds', async () => {
+    const rows = [...Array(70_000).fill({ n: 1, s: null }), { n: 0.5, s: 'x', late: true }];
+    const frame = session().createDataFrame(rows);
+    expect(await frame.first()).to.eql({ n: 1, s: null, late: null });
+    expect(await frame.tail(1)).to.eql(rows.slice(-1));
+  });
+
   it('keeps safe integers exact across batches', async () => {
     const numbers = Array.from(
       { length: 70_000 },
