@@ -1,10 +1,14 @@
 // The small tables that commands answer with.
+import { quoted } from '../analyzer/names';
+import { AnalysisException } from '../errors/spark-error';
 import { functionNames } from '../functions/catalogue';
 import type { Query, Statement } from '../plan/unresolved-relation';
 import { BOOLEAN, field, STRING, typeName, type Field } from '../types/sql-type';
 import type { Value } from '../types/value';
 import { vectorOf } from '../vector/build';
-import type { SessionCatalog } from './session-catalog';
+import { GLOBAL_DATABASE, type SessionCatalog } from './session-catalog';
+
+const DEFAULT_DATABASE = 'default';
 
 function text(name: string): Field {
   return field(name, STRING, false);
@@ -59,14 +63,22 @@ function matching(names: Iterable<string>, like = '*'): string[] {
 }
 
 export function listCatalog(
-  { what, like }: Statement & { kind: 'show' },
-  { views, functions }: SessionCatalog,
+  { what, like, database = DEFAULT_DATABASE }: Statement & { kind: 'show' },
+  { views, globalViews, functions }: SessionCatalog,
 ): Query {
+  const global = database.toLowerCase() === GLOBAL_DATABASE;
+  if (!global && database.toLowerCase() !== DEFAULT_DATABASE) {
+    const message = `There is no database ${quoted(database)}, only ${DEFAULT_DATABASE} and ${GLOBAL_DATABASE}.`;
+    throw new AnalysisException('SCHEMA_NOT_FOUND', message);
+  }
   if (what === 'functions') {
     const names = matching([...functionNames(), ...functions.keys()], like);
     return listing([text('function')], names.map((name) => [name]));
   }
   const name = text(what === 'views' ? 'viewName' : 'tableName');
-  const rows = matching(views.keys(), like).map((view) => ['', view, true]);
+  const rows = [
+    ...matching(global ? globalViews.keys() : [], like).map((view) => [GLOBAL_DATABASE, view, true]),
+    ...matching(views.keys(), like).map((view) => ['', view, true]),
+  ];
   return listing([text('namespace'), name, field('isTemporary', BOOLEAN, false)], rows);
 }

@@ -40,6 +40,7 @@ describe('a view', () => {
     ['CREATE OR REPLACE TEMP VIEW v(a, b) AS SELECT 2', 'CREATE_VIEW_COLUMN_ARITY_MISMATCH'],
     ['CREATE OR REPLACE TEMP VIEW v AS SELECT 2 AS a, 3 AS a', 'COLUMN_ALREADY_EXISTS'],
     ['CREATE OR REPLACE TEMP VIEW v AS SELECT * FROM parquet.`no such file`', 'PATH_NOT_FOUND'],
+    ['SHOW VIEWS IN other', 'SCHEMA_NOT_FOUND'],
     ['DROP VIEW w', 'TABLE_OR_VIEW_NOT_FOUND'],
   ]) {
     it(`is untouched by the failure of ${statement}`, async () => {
@@ -60,6 +61,7 @@ describe('a view', () => {
     spark = spark.newSession();
     expect(await errorClassOf('SELECT * FROM v')).to.equal('TABLE_OR_VIEW_NOT_FOUND');
     expect(await rowsOf('SELECT global_temp.shared.a FROM global_temp.shared')).to.eql([['7']]);
+    expect(await rowsOf("SHOW VIEWS IN global_temp LIKE 'shared'")).to.eql([['global_temp', 'shared', 'true']]);
     await spark.sql('DROP VIEW global_temp.shared').collect();
   });
 });

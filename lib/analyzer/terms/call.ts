@@ -6,6 +6,8 @@ import { resolveCall } from '../../functions/resolve';
 import { userCall } from '../../functions/user';
 import type { AggregateCall, Call, Expression } from '../../plan/expression';
 import type { Term, UserFunction } from '../../plan/unresolved-expression';
+import type { StructType } from '../../types/sql-type';
+import { columnName, labelled } from '../column-name';
 import type { Context } from '../context';
 import { quoted } from '../names';
 import { environmentIn, refusal, type Scope, type TermOf } from '../scope';
@@ -102,6 +104,13 @@ export function bindUserFunction(
   return userCall(udf, values, { settings: scope.context.settings, origin });
 }
 
+/** Spark reads `(a, b)` as a call of `named_struct`. */
+function rowName({ type, args }: Call | AggregateCall, { settings }: Context): string {
+  const { fields } = type as StructType;
+  const members = args.map((arg, index) => `${fields[index].name}, ${columnName(arg, settings)}`);
+  return `named_struct(${members.join(', ')})`;
+}
+
 export function bindCall(term: Written, scope: Scope): Expression {
   const definition = builtInOf(term, scope.context);
   if (!definition) {
@@ -124,7 +133,7 @@ export function bindCall(term: Written, scope: Scope): Expression {
     throw refusal('WINDOW_FUNCTION_WITHOUT_OVER_CLAUSE', message);
   }
   if (definition.generator) throw misplacedGenerator(term.name, scope);
-  return call;
+  return term.row ? labelled(call, () => rowName(call, scope.context)) : call;
 }
 
 /** The call of a generator, if that is what the term is. */
