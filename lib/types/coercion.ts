@@ -137,7 +137,7 @@ export function castsImplicitly(from: SqlType, to: SqlType, ansi: boolean): bool
     return castsImplicitly(from.key, to.key, ansi) && castsImplicitly(from.value, to.value, ansi);
   }
   if (isNested(from) || isNested(to) || to.kind === 'void') return false;
-  if (to.kind === 'string') return from.kind !== 'calendarInterval';
+  if (to.kind === 'string') return ansi || from.kind !== 'calendarInterval';
   if (from.kind === 'string') {
     const always = isNumeric(to) || isDatetime(to) || to.kind === 'binary';
     return always || (ansi && to.kind !== 'calendarInterval');

@@ -1,4 +1,5 @@
 // Decimals as an unscaled integer and the number of its digits that lie after the point.
+import { fitsInt } from './calendar';
 
 export interface Decimal {
   readonly unscaled: bigint;
@@ -64,7 +65,7 @@ export function parseDecimal(text: string): Decimal | undefined {
   if (!match) return undefined;
   const [, sign, whole, fraction = '', exponent = '0'] = match;
   const scale = fraction.length - Number(exponent);
-  if (!(whole || fraction) || (scale | 0) !== scale) return undefined;
+  if (!(whole || fraction) || !fitsInt(scale) || !fitsInt(Number(exponent))) return undefined;
   return { unscaled: BigInt(sign + whole + fraction), scale };
 }
 

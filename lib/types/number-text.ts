@@ -6,6 +6,7 @@ const HEX_NUMBER = /^([-+]?)0x([\da-f]*)(?:\.([\da-f]*))?p([-+]?\d+)[fd]?$/i;
 const INFINITY_WORD = /^[-+]?inf(?:inity)?$/i;
 const NAN_WORD = /^(?:[nN][aA][nN]|[-+]NaN)$/;
 const FLOAT_DIGITS = 9;
+const FLOAT_LIMIT = 2 ** 128;
 const LEAST_NORMAL_FLOAT = 2 ** -126;
 
 /** `digits` is the double nearest to the digits that are to be shown. */
@@ -73,7 +74,8 @@ export function parseDouble(text: string): number | undefined {
 /** The float nearest to a number, given the double nearest to it, which may be a tie of two floats. */
 export function nearestFloat(double: number, exact: () => Decimal | undefined): number {
   const float = Math.fround(double);
-  const other = 2 * double - float;
+  // For rounding, infinity is the float after the greatest.
+  const other = 2 * double - Math.max(-FLOAT_LIMIT, Math.min(float, FLOAT_LIMIT));
   if (float === double || !Number.isFinite(other) || Math.fround(other) !== other) return float;
   const decimal = exact();
   if (!decimal) return float;

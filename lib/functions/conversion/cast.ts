@@ -1,7 +1,14 @@
 import { internalError, SparkError } from '../../errors/spark-error';
 import { literal, type Call, type Expression } from '../../plan/expression';
 import { parseSpecial } from '../../types/datetime-text';
-import { isDatetime, isNumeric, sameType, typeSql, type SqlType } from '../../types/sql-type';
+import {
+  isDatetime,
+  isNested,
+  isNumeric,
+  sameType,
+  typeSql,
+  type SqlType,
+} from '../../types/sql-type';
 import type { Bytes } from '../../wasm/operand';
 import { convertDatetime } from '../datetime/wall-clock';
 import type { Builder, ScalarFunction } from '../definition';
@@ -59,7 +66,8 @@ function castFunction(name: CastName): ScalarFunction {
     resolve() {
       throw internalError(`A ${name} was built without its type`);
     },
-    display: ([value], { type }) => `${name.toUpperCase()}(${value} AS ${typeSql(type)})`,
+    display: ([value], { type }) =>
+      isNested(type) ? value : `${name.toUpperCase()}(${value} AS ${typeSql(type)})`,
     rewrite: rewriteCast,
     emit: emitCast,
     // The argument still runs, since it may be a `raise_error`.

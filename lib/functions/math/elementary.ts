@@ -1,4 +1,5 @@
-// Functions of doubles. V8 and Java's StrictMath follow the same algorithms, so the digits agree.
+// Functions of doubles. Most have Spark's digits; `sin`, `cos`, `tan`, `cbrt`, `hypot`, `pow` and
+// those built on them may differ from the JVM's in the last bit.
 import { literal } from '../../plan/expression';
 import { DOUBLE } from '../../types/sql-type';
 import { f64 } from '../../wasm/instructions';
@@ -6,6 +7,7 @@ import type { F64 } from '../../wasm/node';
 import type { Documentation, ScalarFunction } from '../definition';
 import type { Emitter } from '../emitter';
 import { checkArity, signature } from '../signature';
+import { power } from './power';
 
 type Implementation = Pick<ScalarFunction, 'emit' | 'evaluate' | 'rewrite'>;
 
@@ -51,7 +53,7 @@ const e = constant('e', Math.E, 'The base of the natural logarithm.');
 const logToBase = ofDoubles(
   'log(base, x)',
   'The logarithm to a base, or to e with one argument. NULL unless both are positive.',
-  ['log(3, 81)', '4.0'],
+  ['log(4, 16)', '2.0'],
   computed((base, x) => (base <= 0 || x <= 0 ? null : Math.log(x) / Math.log(base))),
 );
 
@@ -63,13 +65,8 @@ const log: ScalarFunction = {
   },
 };
 
-const power = (name: string): ScalarFunction =>
-  ofDoubles(
-    `${name}(x, y)`,
-    '`x` to the power `y`.',
-    [`${name}(3, 4)`, '81.0'],
-    computed(Math.pow),
-  );
+const powerNamed = (name: string): ScalarFunction =>
+  ofDoubles(`${name}(x, y)`, '`x` to the power `y`.', [`${name}(3, 4)`, '81.0'], computed(power));
 
 const times = (factor: number): Implementation => compiled((_, x: F64) => f64.mul(x, factor));
 
@@ -77,8 +74,8 @@ const times = (factor: number): Implementation => compiled((_, x: F64) => f64.mu
 export const elementaryFunctions = [
   e,
   constant('pi', Math.PI, 'The circumference of a circle over its diameter.'),
-  power('pow'),
-  power('power'),
+  powerNamed('pow'),
+  powerNamed('power'),
   log,
   ofDoubles('sqrt(x)', 'The square root, or NaN of a negative number.', ['sqrt(6.25)', '2.5'],
     compiled((_, x: F64) => f64.sqrt(x))),
@@ -127,5 +124,6 @@ export const elementaryFunctions = [
   ofDoubles('tanh(x)', 'The hyperbolic tangent.', ['tanh(50)', '1.0'], computed(Math.tanh)),
   ofDoubles('asinh(x)', 'The inverse of `sinh`.', ['asinh(1)', '0.881373587019543'], computed(Math.asinh)),
   ofDoubles('acosh(x)', 'The inverse of `cosh`.', ['acosh(0.5)', 'NaN'], computed(Math.acosh)),
-  ofDoubles('atanh(x)', 'The inverse of `tanh`.', ['atanh(1)', 'Infinity'], computed(Math.atanh)),
+  ofDoubles('atanh(x)', 'The inverse of `tanh`.', ['atanh(1)', 'Infinity'],
+    computed((x) => (Math.log1p(x) - Math.log1p(-x)) / 2)),
 ];

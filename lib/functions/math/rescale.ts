@@ -7,7 +7,6 @@ import type { F64, I32, I64 } from '../../wasm/node';
 import type { Wide } from '../../wasm/operand';
 import {
   addWide,
-  divideWide,
   exceeds,
   isNegative,
   isWide,
@@ -19,6 +18,7 @@ import {
   wideConstant,
   widen,
 } from './wide';
+import { truncateWords, wideOf, wordsOf } from './words';
 
 /** A decimal's digits, in either width. */
 export type Unscaled = I64 | Wide;
@@ -73,9 +73,7 @@ function dropFromLong(code: Code, value: I64, digits: number, rounding: Rounding
 }
 
 function truncateWide(code: Code, size: Wide, digits: number): Wide {
-  const step = Math.min(digits, MAX_NARROW_PRECISION);
-  const kept = divideWide(code, size, powerOfTen(step));
-  return step === digits ? kept : truncateWide(code, kept, digits - step);
+  return wideOf(truncateWords(code, wordsOf(size), digits));
 }
 
 function dropFromWide(code: Code, value: Wide, digits: number, rounding: Rounding): Wide {

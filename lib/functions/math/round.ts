@@ -62,9 +62,9 @@ function resolveWhole(
   context: ResolveContext,
 ): Resolution {
   const value = coerce(written, 0, NUMERIC, context);
-  const { type, nullable } = value;
+  const { type } = value;
   if (type.kind !== 'decimal') return { args: [value], type: BIGINT, nullable: true };
-  return { ...roundingTo([value], 0, rounding), ...(type.scale === 0 && { type }), nullable };
+  return { ...roundingTo([value], 0, rounding), ...(type.scale === 0 && { type }) };
 }
 
 function emitWhole(call: Call, instruction: 'ceil' | 'floor'): Emitter {

@@ -1,11 +1,10 @@
 // 128-bit integers in generated code. Operands must be cheap to use many times, and results are.
 import type { Code } from '../../wasm/code';
-import { i32, i64, select, type Input } from '../../wasm/instructions';
+import { i32, i64, select } from '../../wasm/instructions';
 import type { I32, I64 } from '../../wasm/node';
 import type { Wide } from '../../wasm/operand';
-import { routine } from '../../wasm/routine';
 
-const LOW_HALF = 0xffff_ffffn;
+export const LOW_HALF = 0xffff_ffffn;
 
 export function isWide(value: I64 | Wide): value is Wide {
   return 'low' in value;
@@ -103,49 +102,6 @@ export function multiplyWide(code: Code, left: Wide, right: Wide): Wide {
     low: code.let(i64.mul(left.low, right.low)),
     high: code.let(i64.add(productHigh(code, left.low, right.low, i64.shr_u), crossed)),
   };
-}
-
-/** `high:low / divisor`, all unsigned, where `high < divisor`: long division in base 2^32. */
-const divideTwoWords = routine(
-  'divide_two_words',
-  ['i64', 'i64', 'i64'],
-  'i64',
-  (code, high, low, divisor) => {
-    // With the divisor's top bit set, a digit estimated from its top half is at most 2 too great.
-    const shift = code.let(i64.clz(divisor));
-    code.set(divisor, i64.shl(divisor, shift));
-    code.set(high, i64.or(i64.shl(high, shift), i64.shr_u(i64.shr_u(low, 1), i64.sub(63, shift))));
-    code.set(low, i64.shl(low, shift));
-    const top = code.let(i64.shr_u(divisor, 32));
-    const nextDigit = (brought: I64): I64 => {
-      const digit = code.let(i64.div_u(high, top));
-      const rest = code.let(i64.sub(high, i64.mul(digit, top)));
-      const owed = i64.mul(digit, i64.and(divisor, LOW_HALF));
-      const tooGreat = i64.gt_u(owed, i64.or(i64.shl(rest, 32), brought));
-      code.while(i32.and(i64.le_u(rest, LOW_HALF), tooGreat), () => {
-        code.set(digit, i64.sub(digit, 1));
-        code.set(rest, i64.add(rest, top));
-      });
-      code.set(high, i64.sub(i64.or(i64.shl(high, 32), brought), i64.mul(digit, divisor)));
-      return digit;
-    };
-    const first = nextDigit(i64.shr_u(low, 32));
-    return i64.or(i64.shl(first, 32), nextDigit(i64.and(low, LOW_HALF)));
-  },
-);
-
-/** An unsigned value over an unsigned divisor that is not zero, rounded down. */
-export function divideWide(code: Code, { low, high }: Wide, divisor: Input<'i64'>): Wide {
-  const quotient = { low: code.local('i64'), high: code.let(i64.const(0)) };
-  code.if(
-    i64.eqz(high),
-    () => code.set(quotient.low, i64.div_u(low, divisor)),
-    () => {
-      code.set(quotient.high, i64.div_u(high, divisor));
-      code.set(quotient.low, divideTwoWords(i64.rem_u(high, divisor), low, divisor));
-    },
-  );
-  return quotient;
 }
 
 /** How many of the top bits only repeat the sign, the sign's own included. */

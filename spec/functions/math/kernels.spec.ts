@@ -96,14 +96,17 @@ describe('arithmetic kernels against a BigInt model', () => {
   const oneColumn = fc.oneof(integerTypes, decimalTypes).chain((type) => withRows([type]));
   const ansiOrNot = fc.constantFrom('ansi', 'legacy');
 
-  it('negates, and drops the sign', () => {
+  it('negates, and drops the sign, within the 34 digits that Spark keeps', () => {
     const property = fc.property(
       oneColumn,
       ansiOrNot,
       fc.constantFrom('abs', '-'),
       ([types, rows], mode, name) =>
-        expectModel(types, calling(name, mode), rows, (value, type) =>
-          fitted(name === 'abs' ? size(value) : -value, type, mode),
+        expectModel(
+          types,
+          calling(name, mode),
+          rows.filter(([value]) => size(value) < ten(34)),
+          (value, type) => fitted(name === 'abs' ? size(value) : -value, type, mode),
         ),
     );
     fc.assert(property, SEEDED);

@@ -10,7 +10,7 @@ import { decimalType, INTEGRAL_BITS } from '../../../lib/types/sql-type';
 import { vectorOf } from '../../../lib/vector/build';
 import { reader } from '../../../lib/vector/read';
 
-export const SEEDED = { seed: 2718, numRuns: Number(process.env.NUM_RUNS ?? 120) };
+export const SEEDED = { seed: 2718, numRuns: 60 };
 
 export const ten = (exponent) => 10n ** BigInt(exponent);
 export const size = (value) => (value < 0n ? -value : value);

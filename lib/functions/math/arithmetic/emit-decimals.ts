@@ -19,7 +19,6 @@ import {
 } from '../rescale';
 import {
   addWide,
-  divideWide,
   exceedsLong,
   isNegative,
   isWide,
@@ -32,6 +31,7 @@ import {
   subtractWide,
   widen,
 } from '../wide';
+import { divideWords, multiplyToWords, truncateWords, wideOf, wordsOf } from '../words';
 import { decimalTypes, evaluateDecimals } from './decimals';
 import { positiveRemainder } from './integers';
 import { divides, overflow, rejecting, zeroDivisor, type Operation } from './operation';
@@ -73,7 +73,24 @@ function sum(row: Row, terms: readonly Term[]): Term {
   return { value, type };
 }
 
-function product({ code, leave }: Row, [left, right]: readonly Term[]): Term {
+/** A product of up to 256 bits, cut down to `scale`. */
+function truncatedProduct({ code, leave }: Row, terms: readonly Term[], scale: number): Term {
+  const signs = terms.map(({ value }) => code.let(isNegative(value)));
+  const [left, right] = terms.map(({ value }, at) =>
+    negateWideIf(code, signs[at], widen(code, value)),
+  );
+  const dropped = terms[0].type.scale + terms[1].type.scale - scale;
+  const words = truncateWords(code, multiplyToWords(code, left, right), dropped);
+  leave(i64.ne(i64.or(i64.or(words[0], words[1]), i64.shr_u(words[2], 63)), 0));
+  const value = negateWideIf(code, code.let(i32.xor(signs[0], signs[1])), wideOf(words));
+  return { value, type: decimalType(MAX_PRECISION + 1, scale) };
+}
+
+function product(row: Row, [left, right]: readonly Term[], result: DecimalType): Term {
+  const { code, leave } = row;
+  // One more digit than the result has is enough to round it.
+  const rounds = left.type.scale + right.type.scale > result.scale;
+  if (rounds) return truncatedProduct(row, [left, right], result.scale + 1);
   const digits = left.type.precision + right.type.precision;
   const type = decimalType(Math.min(digits, MAX_PRECISION), left.type.scale + right.type.scale);
   const [first, second] = [lowOf(left.value), lowOf(right.value)];
@@ -104,7 +121,8 @@ function quotient(row: Row, [left, right]: readonly Term[], { scale }: DecimalTy
   const [below, opposed]: I32[] = [code.let(isNegative(dividend)), code.let(isNegative(signed))];
   const divisor = code.let(select(opposed, i64.sub(0, signed), signed));
   const half = { low: code.let(i64.shr_u(divisor, 1)), high: i64.const(0) };
-  const size = divideWide(code, addWide(code, negateWideIf(code, below, dividend), half), divisor);
+  const biased = addWide(code, negateWideIf(code, below, dividend), half);
+  const size = wideOf(divideWords(code, wordsOf(biased), divisor));
   const value = negateWideIf(code, code.let(i32.xor(below, opposed)), size);
   return { value, type: decimalType(MAX_PRECISION, scale) };
 }
@@ -124,9 +142,7 @@ function wholeDivision(row: Row, terms: readonly Term[]): Term {
 export function emitDecimals(operation: Operation): Emitter | undefined {
   const { operator, call } = operation;
   const [first, second, result] = decimalTypes(operation);
-  const dropped = first.scale + second.scale - result.scale;
   const appended = result.scale + second.scale - first.scale;
-  if (operator === '*' && dropped > MAX_PRECISION) return undefined;
   if (operator === '/' && (appended < 0 || appended >= MAX_PRECISION)) return undefined;
   return (code, left: Unscaled, right: Unscaled) => {
     const leave: Reject = (condition) => code.evaluateIf(condition, evaluateDecimals(operation));

@@ -1,6 +1,14 @@
 // Negation and absolute value.
+import { SparkError } from '../../../errors/spark-error';
 import type { Call, Expression } from '../../../plan/expression';
-import { INTEGRAL_BITS, isFloating, isIntegral } from '../../../types/sql-type';
+import { digitCount, fitsPrecision, rescale } from '../../../types/decimal';
+import {
+  INTEGRAL_BITS,
+  isFloating,
+  isIntegral,
+  typeSql,
+  type DecimalType,
+} from '../../../types/sql-type';
 import { f32, f64, i32, i64, select } from '../../../wasm/instructions';
 import type { F32, F64 } from '../../../wasm/node';
 import type { Wide } from '../../../wasm/operand';
@@ -9,9 +17,21 @@ import { isInterval } from '../../datetime/operators/resolve';
 import type { Resolution, ResolveContext, ScalarFunction } from '../../definition';
 import type { Emitter } from '../../emitter';
 import { checkArity, NUMERIC, oneOf, signature, typeClass } from '../../signature';
+import { exceedsDigits } from '../rescale';
 import { isNegative, negateWideIf } from '../wide';
 import { asLong, wrapTo, type Integer } from '../widths';
 import { overflow, rejecting } from './operation';
+
+/** Spark negates a decimal in Scala's default precision, and so rounds one that is longer. */
+const NEGATED_DIGITS = 34;
+
+function negateLong(unscaled: bigint, type: DecimalType): bigint {
+  const dropped = digitCount(unscaled) - NEGATED_DIGITS;
+  const result = rescale(rescale(-unscaled, dropped, 0, 'halfEven'), 0, dropped);
+  if (fitsPrecision(result, type.precision)) return result;
+  const message = `A change of sign rounds to ${NEGATED_DIGITS} digits, and the result does not fit ${typeSql(type)}. Subtract from 0 instead.`;
+  throw new SparkError('NUMERIC_VALUE_OUT_OF_RANGE.WITHOUT_SUGGESTION', message);
+}
 
 export function resolveUnary(args: readonly Expression[], context: ResolveContext): Resolution {
   checkArity(args, context, 1);
@@ -24,10 +44,15 @@ export function emitUnary(instruction: 'neg' | 'abs', call: Call): Emitter {
     return (_, value: F32 | F64) =>
       value.type === 'f32' ? f32[instruction](value) : f64[instruction](value);
   }
+  const mayBeLong = type.kind === 'decimal' && type.precision > NEGATED_DIGITS;
   return (code, operand: Integer | Wide) => {
     const value = 'low' in operand ? operand : code.let(asLong(operand));
     const flips = instruction === 'neg' ? i32.const(1) : code.let(isNegative(value));
-    if ('low' in value) return negateWideIf(code, flips, value);
+    if ('low' in value) {
+      const long = i32.and(flips, exceedsDigits(code, value, NEGATED_DIGITS));
+      if (mayBeLong) code.evaluateIf(long, (unscaled: bigint) => negateLong(unscaled, type));
+      return negateWideIf(code, flips, value);
+    }
     const result = select(flips, i64.sub(0, value), value);
     if (!isIntegral(type)) return result;
     const least = -1n << BigInt(INTEGRAL_BITS[type.kind] - 1);
