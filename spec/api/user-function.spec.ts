@@ -37,4 +37,10 @@ describe('JavaScript functions', () => {
     itRefuses('must give Arrow data', ({ tags }) => tags.mapInArrow(() => [[1]], 'id INT'), 'UDF_RETURN_TYPE');
     itRefuses('may throw', ({ tags }) => tags.mapInArrow(() => JSON.parse('{'), 'id INT'), 'FAILED_EXECUTE_UDF', 'SyntaxError');
   });
+
+  itGives('see each group once, with its key', ({ spark }) =>
+      spark.range(100_000).selectExpr('nullif(id % 3, 0) AS k', 'id').groupBy('k')
+        .applyInArrow(([key], group) => tableFromArrays({ label: [`${key} ${group.schema.names}`], rows: Int32Array.of(group.numRows) }), 'label STRING, rows INT')
+        .orderBy('label'),
+    'label:string,rows:int', [['1 k,id', 33333], ['2 k,id', 33333], ['null k,id', 33334]]);
 });

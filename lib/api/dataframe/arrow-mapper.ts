@@ -17,7 +17,8 @@ export type ArrowMapper = (
   batches: AsyncIterable<RecordBatch>,
 ) => AsyncIterable<ArrowData> | Iterable<ArrowData> | Promise<Iterable<ArrowData>>;
 
-function batchesOf(data: unknown, fields: readonly Field[]): Batch[] {
+/** What a user's function gave, under the schema that it declared. */
+export function returnedBatches(data: unknown, fields: readonly Field[]): Batch[] {
   if (!isArrowTabular(data)) {
     throw new SparkError(
       'UDF_RETURN_TYPE',
@@ -50,7 +51,7 @@ export function arrowMapper(func: ArrowMapper, fields: readonly Field[]): BatchM
         if (batch.length > 0) yield toRecordBatch(arrow, schema, batch);
     })();
     try {
-      for await (const data of await func(recordBatches)) yield* batchesOf(data, fields);
+      for await (const data of await func(recordBatches)) yield* returnedBatches(data, fields);
     } catch (error) {
       throw error instanceof SparkError ? error : userFailure(func.name || 'mapInArrow', error);
     } finally {

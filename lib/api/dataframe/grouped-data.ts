@@ -1,10 +1,10 @@
 import { inspect } from 'node:util';
-import { AnalysisException } from '../../errors/spark-error';
+import { AnalysisException, notImplemented } from '../../errors/spark-error';
 import type { Grouped } from '../../plan/frame-operation';
 import { groupedQuery } from '../../plan/grouped-query';
 import type { Term } from '../../plan/unresolved-expression';
 import {
-  checkArray,
+  checkArray, checkFunction,
   checkString,
   checkStrings,
   isRecord,
@@ -22,8 +22,10 @@ import {
   termOf,
   valueTerm,
 } from '../terms';
+import { checkSchema, type StructType } from '../types/nested';
 import type { DataFrame } from './dataframe';
 import type { Frame } from './frame';
+import { mapGroups, type GroupMapper } from './group-mapper';
 
 /** Aggregate Columns, or the name of an aggregate function for each column. */
 export type Aggregates = ListOf<Column> | [Readonly<Record<string, string>>];
@@ -108,6 +110,17 @@ export class GroupedData<R = Row> {
           : checkArray('values', values).map(valueTerm),
     };
     return new GroupedData(this.#frame, { ...this.#grouped, pivot });
+  }
+
+  /**
+   * Calls a function with each group as an Arrow table, and gathers the tables that it gives.
+   *
+   * @example df.groupBy('city').applyInArrow((group: Table) => group.slice(0, 3), await df.schema())
+   */
+  applyInArrow(func: GroupMapper, schema: StructType | string): DataFrame {
+    const { grouping, keys, pivot } = this.#grouped;
+    if (pivot || grouping !== 'groupBy') throw notImplemented('applyInArrow() after anything but groupBy()');
+    return this.#frame.planned(mapGroups(this.#frame[QUERY], keys, checkFunction('func', func), checkSchema('schema', schema)));
   }
 
   /** @internal */
