@@ -39,16 +39,19 @@ export const combineFunctions: readonly ScalarFunction[] = [
       const [value, count] = args;
       return { args, type: arrayType(value.type, value.nullable), nullable: count.nullable };
     },
-    vectorize: overVectors(([values, counts], { type }, length) => {
-      const read = reader(counts);
-      const sizes = allocateInt32(length).map((_, row) => {
-        const count = read(row) as number | null;
-        checkArraySize(count ?? 0);
-        return count === null ? -1 : Math.max(count, 0);
-      });
-      const shape = shapeOf(sizes);
-      return listsOf(type, { ...shape, columns: [select(values, ownersOf(shape))] });
-    }),
+    vectorize: overVectors(
+      ([values, counts], { type }, length) => {
+        const read = reader(counts);
+        const sizes = allocateInt32(length).map((_, row) => {
+          const count = read(row) as number | null;
+          checkArraySize(count ?? 0);
+          return count === null ? -1 : Math.max(count, 0);
+        });
+        const shape = shapeOf(sizes);
+        return listsOf(type, { ...shape, columns: [select(values, ownersOf(shape))] });
+      },
+      { takesNulls: true },
+    ),
   },
   {
     name: 'arrays_zip',

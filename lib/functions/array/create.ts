@@ -49,5 +49,7 @@ export const array: ScalarFunction = {
     const type = arrayType(memberType(args, context.settings), containsNull);
     return { args, type, nullable: false };
   },
-  vectorize: overVectors((args, { type }, length) => arraysOf(type as ArrayType, args, length)),
+  vectorize: overVectors((args, { type }, length) => arraysOf(type as ArrayType, args, length), {
+    takesNulls: true,
+  }),
 };

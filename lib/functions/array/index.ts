@@ -6,6 +6,7 @@ import { findFunctions } from './find';
 import { get, getItem } from './item';
 import { sequence } from './sequence';
 import { setFunctions } from './sets';
+import { shuffle } from './shuffle';
 import { sortArray } from './sort';
 
 export const arrayFunctions: readonly FunctionDefinition[] = [
@@ -13,6 +14,7 @@ export const arrayFunctions: readonly FunctionDefinition[] = [
   get,
   getItem,
   sequence,
+  shuffle,
   sortArray,
   ...combineFunctions,
   ...editFunctions,

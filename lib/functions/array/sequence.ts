@@ -75,7 +75,9 @@ function calendarSteps(
   const roughStep = BigInt(months) * SHORTEST_MONTH + BigInt(days) * MICROS_PER_DAY + micros;
   let size = countSteps(start, stop, roughStep);
   if (start === stop) return { size, at };
-  const within = (index: number): boolean => (start < stop ? at(index) <= stop : at(index) >= stop);
+  // Going backwards, Spark takes in what lies a microsecond past the stop.
+  const within = (index: number): boolean =>
+    start < stop ? at(index) <= stop : at(index) >= stop - 1n;
   while (size > 1 && !within(size - 1)) size--;
   while (within(size)) checkArraySize(++size);
   return { size, at };

@@ -47,6 +47,6 @@ export const reverse: ScalarFunction = {
   },
   resolve: signature([oneOf(STRING, exactly(BINARY), TYPED_ARRAY)], (type) => type),
   rewrite: ({ args, type }, build) =>
-    type.kind === 'string' ? build.call('reverse_string', ...args) : undefined,
-  evaluate: () => (parts: readonly Value[] | Uint8Array) => parts.toReversed(),
+    type.kind === 'array' ? undefined : build.call('reverse_string', ...args),
+  evaluate: () => (elements: readonly Value[]) => elements.toReversed(),
 };

@@ -63,5 +63,5 @@ export const stack: ScalarFunction = {
     example: ["SELECT col1 FROM stack(2, 'oak', 3, 'elm', 5) WHERE col0 = 'elm'", '5'],
   },
   resolve,
-  vectorize: overVectors(stackRows),
+  vectorize: overVectors(stackRows, { takesNulls: true }),
 };

@@ -1,14 +1,15 @@
 // Maps made out of arrays, text and other maps.
 import { SparkError } from '../../errors/spark-error';
-import { intLiteral, literal, newAttribute, type Call, type Lambda } from '../../plan/expression';
+import { literal } from '../../plan/expression';
 import { commonType } from '../../types/coercion';
-import { arrayType, field, mapType, STRING, type StructType } from '../../types/sql-type';
+import { mapType, STRING, type StructType } from '../../types/sql-type';
 import type { MapValue, Value } from '../../types/value';
 import { joinArrays } from '../array/combine';
 import { ARRAY, arrayTypeOf, clash } from '../array/parameters';
-import type { RowFunction, ScalarFunction } from '../definition';
+import type { ScalarFunction } from '../definition';
 import { checkArity, coerce, exactly, signature, typeClass, unify } from '../signature';
-import { checkKeyType, mapMaker } from './keys';
+import { javaPattern } from '../string/regexp/java-pattern';
+import { checkKeyType, mapMaker, type MapMaker } from './keys';
 
 const ENTRIES = typeClass(
   'an array of structs with two fields',
@@ -18,14 +19,12 @@ const ENTRIES = typeClass(
 const TEXT = exactly(STRING);
 const TEXT_MAP = mapType(STRING, STRING);
 
-/** An entry is a struct, or an array that may lack its second element. */
-function fromEntries({ settings }: Call): RowFunction {
-  const makeMap = mapMaker(settings);
-  return (entries: readonly (readonly Value[] | null)[]) => {
-    if (entries.includes(null)) return null;
-    const side = (index: number): Value[] => entries.map((entry) => entry?.[index] ?? null);
-    return makeMap(side(0), side(1));
-  };
+/** A pair that lacks its value has NULL. */
+function fromPairs(makeMap: MapMaker, pairs: readonly (readonly Value[])[]): MapValue {
+  return makeMap(
+    pairs.map(([key]) => key),
+    pairs.map(([, value = null]) => value),
+  );
 }
 
 export const convertFunctions: readonly ScalarFunction[] = [
@@ -67,7 +66,11 @@ export const convertFunctions: readonly ScalarFunction[] = [
       const type = mapType(key.type, value.type, value.nullable);
       return { args: [entries], type, nullable: entries.nullable || containsNull };
     },
-    evaluate: fromEntries,
+    evaluate({ settings }) {
+      const makeMap = mapMaker(settings);
+      return (entries: readonly (Value[] | null)[]) =>
+        entries.includes(null) ? null : fromPairs(makeMap, entries as Value[][]);
+    },
   },
   {
     name: 'map_concat',
@@ -107,20 +110,16 @@ export const convertFunctions: readonly ScalarFunction[] = [
         [TEXT, literal(':', STRING)],
       ],
     }),
-    rewrite(call, build) {
-      const [text, betweenPairs, withinPair] = call.args;
-      const pair = newAttribute(field('pair', STRING, false));
-      const body = build.call('split', pair, withinPair, intLiteral(2));
-      const { type, nullable } = body;
-      const splitPair: Lambda = { kind: 'lambda', parameters: [pair], body, type, nullable };
-      const args = [build.call('split', text, betweenPairs), splitPair];
-      const pairs = { ...call, name: 'transform', args, type: arrayType(type) };
-      return { ...call, name: 'map_from_pairs', args: [pairs] };
+    evaluate({ settings }) {
+      const makeMap = mapMaker(settings);
+      return (text: string, betweenPairs: string, withinPair: string) => {
+        const pairs = javaPattern(betweenPairs).split(text);
+        const divider = javaPattern(withinPair);
+        return fromPairs(
+          makeMap,
+          pairs.map((pair) => divider.split(pair, 2)),
+        );
+      };
     },
-  },
-  {
-    name: 'map_from_pairs',
-    resolve: signature([arrayType(arrayType(STRING))], TEXT_MAP),
-    evaluate: fromEntries,
   },
 ];
