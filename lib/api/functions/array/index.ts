@@ -1,0 +1,3 @@
+export * from './build';
+export * from './inspect';
+export * from './sets';

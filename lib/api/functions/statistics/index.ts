@@ -1,0 +1,4 @@
+export * from './collect';
+export * from './distribution';
+export * from './regression';
+export * from './spread';
