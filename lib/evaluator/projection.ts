@@ -6,6 +6,7 @@ import type { Batch } from '../vector/vector';
 import type { Compiler } from './compile';
 import { compilesWhole, emissionOf } from './implementation';
 import { withArena } from './kernel/arena';
+import { hasMask } from './kernel/masks';
 
 export type BatchTransform = (batch: Batch) => Batch;
 
@@ -17,10 +18,13 @@ function compileLoop(
 ): (batch: Batch) => { kept: Batch; values: Batch['columns'] } {
   const filters = conditions.length > 0;
   if (!filters && computed.length === 0) return (kept) => ({ kept, values: [] });
+  // Where nothing depends on it, the last condition needs no branch.
+  const last = computed.length === 0 ? conditions.findLast((each) => !hasMask(each)) : undefined;
   const name = filters ? 'filter' : 'project';
   const { kernel, inputsOf } = compiler.kernel(name, [...conditions, ...computed], (loop) =>
-    loop.over(conditions, {
+    loop.over(last ? conditions.filter((each) => each !== last) : conditions, {
       row(row) {
+        if (last) loop.keepIf(loop.holds(last));
         for (const call of computed) loop.output(call.type, loop.value(call));
         if (filters) loop.output(INT, { value: loop.position(row) });
       },
@@ -30,7 +34,10 @@ function compileLoop(
     const inputs = inputsOf(batch);
     const values = withArena((arena) => kernel.run(arena, inputs, batch.length));
     const rows = filters ? (values.pop()?.values as Int32Array) : undefined;
-    return { kept: rows && rows.length < batch.length ? selectRows(batch, rows) : batch, values };
+    return {
+      kept: rows && rows.length < batch.length ? selectRows(batch, rows, true) : batch,
+      values,
+    };
   };
 }
 

@@ -8,29 +8,6 @@ import { ownedMemory, portableBatch } from './threads/portable';
 
 const BATCHES_PER_RESULT = 16;
 
-/** Joins small batches into ones of about `work`. */
-export async function* coalesce(
-  batches: AsyncIterable<Batch>,
-  work: number,
-): AsyncGenerator<Batch[]> {
-  let group: Batch[] = [];
-  let room = work;
-  for await (const batch of batches) {
-    group.push(batch);
-    if ((room -= workOf(batch)) > 0) continue;
-    yield group;
-    [group, room] = [[], work];
-  }
-  if (group.length > 0) yield group;
-}
-
-async function* upTo(batches: AsyncIterable<Batch>, limit: number): AsyncGenerator<Batch> {
-  for await (const batch of batches) {
-    yield sliceBatch(batch, 0, Math.min(batch.length, limit));
-    if ((limit -= batch.length) <= 0) return;
-  }
-}
-
 export interface CollectJob {
   readonly part: Pipeline;
   /** Whether the rows go to shared memory, or are handed over to the calling thread. */
@@ -38,11 +15,20 @@ export interface CollectJob {
   readonly limit?: number;
 }
 
+/** The rows of a part, with small batches joined. */
 export async function collectPart(job: CollectJob, control: Control): Promise<Batch[]> {
-  const batches = upTo(flow(job.part, control), job.limit ?? Infinity);
   const results: Batch[] = [];
-  for await (const group of coalesce(batches, BATCHES_PER_RESULT * control.batchSize)) {
-    results.push(portableBatch(group, job.shared ? sharedMemory : ownedMemory));
+  let [pending, work, left] = [[] as Batch[], 0, job.limit ?? Infinity];
+  const letGo = (): void => {
+    if (pending.length > 0)
+      results.push(portableBatch(pending, job.shared ? sharedMemory : ownedMemory));
+    [pending, work] = [[], 0];
+  };
+  for await (const batch of flow(job.part, control, { whole: true, transient: true, letGo })) {
+    pending.push(sliceBatch(batch, 0, Math.min(batch.length, left)));
+    if ((left -= batch.length) <= 0) break;
+    if ((work += workOf(batch)) >= BATCHES_PER_RESULT * control.batchSize) letGo();
   }
+  letGo();
   return results;
 }

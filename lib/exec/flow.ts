@@ -1,5 +1,6 @@
 // Runs a pipeline on this thread.
 import { readSplit } from '../io';
+import { Slab } from '../vector/slab';
 import { splitBatch } from '../vector/slice';
 import type { Batch } from '../vector/vector';
 import { mergeGroups } from './aggregate/merge';
@@ -47,36 +48,50 @@ function operatorOf(step: Step, control: Control): Operator {
   }
 }
 
-/**
- * The rows of a pipeline, in batches that are not empty. With `whole`, a batch that no step has to
- * touch is handed on uncut, for a reader that cuts its own morsels.
- */
+export interface Reading {
+  /** A batch that no step has to touch is handed on uncut, for a reader that cuts its own morsels. */
+  readonly whole?: boolean;
+  /** Lets a batch's memory be used again once the reader has asked for the next. */
+  readonly transient?: boolean;
+  /** For a reader that keeps transient batches a while: is called when it has to let go of them. */
+  readonly letGo?: () => void;
+}
+
+/** The rows of a pipeline, in batches that are not empty. */
 export async function* flow(
   pipeline: Pipeline,
   control: Control,
-  whole = false,
+  { whole, transient, letGo }: Reading = {},
 ): AsyncGenerator<Batch> {
+  const slab = transient ? new Slab() : undefined;
   const operators = new Map<Step, Operator>();
-  const operatorAt = (step: Step): Operator =>
-    operators.get(step) ?? (operators.set(step, operatorOf(step, control)).get(step) as Operator);
+  const start = (step: Step, batch: Batch): Iterator<Batch> => {
+    if (!operators.has(step)) operators.set(step, operatorOf(step, control));
+    return (operators.get(step) as Operator)(batch)[Symbol.iterator]();
+  };
+  const recycle = (): void => {
+    letGo?.();
+    slab?.reset();
+  };
   for (const { source, steps } of pipeline) {
     const rows = control.batchSize * (whole && steps.length === 0 ? 16 : 1);
     for await (const large of read(source, control)) {
       // One iterator for each step that has a batch under way, so a long chain needs no deep stack.
       const open: Iterator<Batch>[] = [splitBatch(large, rows)];
       while (open.length > 0) {
-        const { done, value } = open[open.length - 1].next();
+        if (open.length === 1 && (!letGo || slab?.isHalfFull)) recycle();
+        const { done, value } = Slab.using(slab, () => open[open.length - 1].next());
         const paused = control.pause();
         if (paused) await paused;
         if (done) open.pop();
         else if (value.length === 0) continue;
-        else if (open.length <= steps.length) {
-          open.push(operatorAt(steps[open.length - 1])(value)[Symbol.iterator]());
-        } else {
+        else if (open.length <= steps.length) open.push(start(steps[open.length - 1], value));
+        else {
           yield value;
           control.charge();
         }
       }
     }
   }
+  recycle();
 }

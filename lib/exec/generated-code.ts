@@ -21,7 +21,7 @@ export function generatedCode(operator: Relation): GeneratedCode[] {
     if (flat !== operator) return generatedCode(flat);
     const { aggregation, input } = fuseAggregate(operator);
     [compiler, inputs] = [new Compiler(aggregation.input), [input]];
-    new Aggregator(aggregation, compiler).release();
+    new Aggregator(aggregation, 0, compiler).release();
   } else if (
     operator.kind === 'project' ||
     operator.kind === 'filter' ||

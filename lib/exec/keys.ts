@@ -47,7 +47,7 @@ export function canonicalKey(code: KernelCode, type: SqlType, { value, valid }: 
   );
 }
 
-const GOLDEN_RATIO = 0x9e3779b97f4a7c15n;
+export const GOLDEN_RATIO = 0x9e3779b97f4a7c15n;
 
 function mix(code: Code, hash: Local<'i64'>, word: I64): void {
   code.set(hash, i64.mul(i64.xor(hash, word), GOLDEN_RATIO));

@@ -1,26 +1,30 @@
 import { childTypes, type SqlType } from '../types/sql-type';
 import { appendBits, asValidity, newBitmap } from './bitmap';
-import { flatten } from './gather';
+import { flatten, flattenInto, gatherFixed, gatherValidity } from './gather';
 import { allocateInt32, checkVectorSize, copyAll, privateMemory, type Allocator } from './memory';
 import { sliceFlat } from './slice';
 import {
   bytesOf,
   countRows,
   flatVector,
+  isFixed,
   layoutOf,
   viewValues,
   WIDTHS,
   type Batch,
   type Buffers,
+  type FixedLayout,
   type FlatVector,
   type Vector,
 } from './vector';
 
 type Parts = readonly FlatVector[];
 
-function joinBits(
-  parts: Parts,
-  bitsOf: (part: FlatVector) => Uint8Array | null,
+type Masked = Pick<FlatVector, 'length' | 'validity'>;
+
+function joinBits<Part extends Masked>(
+  parts: readonly Part[],
+  bitsOf: (part: Part) => Uint8Array | null,
   allocate: Allocator,
 ): Uint8Array {
   const joined = newBitmap(countRows(parts), allocate);
@@ -75,19 +79,45 @@ function joinBuffers(type: SqlType, parts: Parts, allocate: Allocator): Buffers 
           sliceFlat(children[index], offsets[0], offsets[length]),
         ),
       };
-    case 'bytes': {
+    default: {
       const pieces = parts.map(({ values, offsets, length }) =>
         (values as Uint8Array).subarray(offsets[0], offsets[length]),
       );
       return { offsets: joinOffsets(parts, allocate), values: joinBytes(pieces, allocate) };
     }
-    default: {
-      const pieces = parts.map(({ values, length }) =>
-        bytesOf(values).subarray(0, length * WIDTHS[layout]),
-      );
-      return { values: viewValues(layout, joinBytes(pieces, allocate), countRows(parts)) };
-    }
   }
+}
+
+/** Gathers values of a fixed size straight into their place, with no flat copy of each part. */
+function concatFixed(
+  type: SqlType,
+  layout: FixedLayout,
+  parts: readonly Vector[],
+  allocate: Allocator,
+): FlatVector {
+  const [length, width] = [countRows(parts), WIDTHS[layout]];
+  const bytes = allocate(length * width);
+  let at = 0;
+  const masks = parts.map((part) => {
+    const target = bytes.subarray(at, (at += part.length * width));
+    if (part.encoding === 'dictionary') {
+      gatherFixed(part.dictionary.values, width, part.indices, target);
+      return { ...part, validity: gatherValidity(part.dictionary, part.indices, part.isComplete) };
+    }
+    const flat = flatten(part);
+    copyAll(bytesOf(flat.values).subarray(0, target.length), target, 0);
+    return flat;
+  });
+  const values = viewValues(layout, bytes, length);
+  return flatVector(type, length, { values, validity: joinValidity(masks, allocate) });
+}
+
+function joinValidity(parts: readonly Masked[], allocate: Allocator): Uint8Array | null {
+  if (!parts.some((part) => part.validity)) return null;
+  return asValidity(
+    joinBits(parts, (part) => part.validity, allocate),
+    countRows(parts),
+  );
 }
 
 /** Copies vectors, one after the other, into a flat one whose offsets start at 0. */
@@ -96,15 +126,13 @@ export function concatVectors(
   vectors: readonly Vector[],
   allocate = privateMemory,
 ): FlatVector {
-  const parts = vectors.filter(({ length }) => length > 0).map(flatten);
-  const length = countRows(parts);
-  const validity = parts.some((part) => part.validity)
-    ? asValidity(
-        joinBits(parts, (part) => part.validity, allocate),
-        length,
-      )
-    : null;
-  return flatVector(type, length, { ...joinBuffers(type, parts, allocate), validity });
+  const given = vectors.filter(({ length }) => length > 0);
+  const layout = layoutOf(type);
+  if (isFixed(layout)) return concatFixed(type, layout, given, allocate);
+  if (given.length === 1 && given[0].encoding !== 'flat') return flattenInto(given[0], allocate);
+  const parts = given.map(flatten);
+  const validity = joinValidity(parts, allocate);
+  return flatVector(type, countRows(parts), { ...joinBuffers(type, parts, allocate), validity });
 }
 
 export function concatBatches(

@@ -1,5 +1,5 @@
 import { asValidity, getBit, newBitmap } from './bitmap';
-import { allocateInt32, checkVectorSize, copyBytes, privateMemory } from './memory';
+import { allocateInt32, checkVectorSize, copyBytes, privateMemory, type Allocator } from './memory';
 import {
   flatVector,
   layoutOf,
@@ -93,21 +93,14 @@ export function gatherBits(
   return target;
 }
 
-const padded = new WeakMap<Int32Array, boolean>();
-
-/** Whether any index is -1. The columns of a batch share their indices, so this is remembered. */
-function hasMissing(indices: Int32Array): boolean {
-  let found = padded.get(indices);
-  if (found === undefined) padded.set(indices, (found = indices.includes(-1)));
-  return found;
-}
-
+/** Which of the chosen rows are not null. `isComplete` promises that no index is -1. */
 export function gatherValidity(
   { validity }: FlatVector,
   indices: Int32Array,
+  isComplete: boolean,
   allocate = privateMemory,
 ): Uint8Array | null {
-  if (!validity && !hasMissing(indices)) return null;
+  if (!validity && (isComplete || !indices.includes(-1))) return null;
   return asValidity(gatherBits(validity, indices, allocate), indices.length);
 }
 
@@ -165,14 +158,22 @@ export function gather(
   vector: FlatVector,
   indices: Int32Array,
   allocate = privateMemory,
+  isComplete = false,
 ): FlatVector {
-  const validity = gatherValidity(vector, indices, allocate);
+  const validity = gatherValidity(vector, indices, isComplete, allocate);
   const buffers = gatherBuffers(vector, indices, allocate);
   return flatVector(vector.type, indices.length, { ...buffers, validity });
 }
 
 export function flatten(vector: Vector): FlatVector {
+  return flattenInto(vector, privateMemory);
+}
+
+/** The vector itself if it is flat, and else a flat copy. */
+export function flattenInto(vector: Vector, allocate: Allocator): FlatVector {
   if (vector.encoding === 'flat') return vector;
-  if (vector.encoding === 'dictionary') return gather(vector.dictionary, vector.indices);
-  return vector.length === 1 ? vector.value : gather(vector.value, new Int32Array(vector.length));
+  if (vector.encoding === 'dictionary') {
+    return gather(vector.dictionary, vector.indices, allocate, vector.isComplete);
+  }
+  return gather(vector.value, new Int32Array(vector.length), allocate, true);
 }

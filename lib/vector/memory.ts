@@ -17,7 +17,8 @@ export const privateMemory: Allocator = (bytes) =>
 export const sharedMemory: Allocator = (bytes) => new Uint8Array(new SharedArrayBuffer(bytes));
 
 export function allocateInt32(length: number, allocate = privateMemory): Int32Array {
-  return new Int32Array(allocate(4 * length).buffer);
+  const { buffer, byteOffset } = allocate(4 * length);
+  return new Int32Array(buffer, byteOffset, length);
 }
 
 export function checkVectorSize(size: number): void {

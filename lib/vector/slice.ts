@@ -37,7 +37,11 @@ export function sliceFlat(vector: FlatVector, start: number, end: number): FlatV
 export function sliceVector(vector: Vector, start: number, end: number): Vector {
   if (vector.encoding === 'flat') return sliceFlat(vector, start, end);
   if (vector.encoding === 'constant') return constantVector(vector.value, end - start);
-  return dictionaryVector(vector.dictionary, vector.indices.subarray(start, end));
+  return dictionaryVector(
+    vector.dictionary,
+    vector.indices.subarray(start, end),
+    vector.isComplete,
+  );
 }
 
 export function sliceBatch(batch: Batch, start: number, end: number): Batch {

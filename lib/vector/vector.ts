@@ -34,6 +34,8 @@ export interface DictionaryVector {
   readonly length: number;
   readonly indices: Int32Array;
   readonly dictionary: FlatVector;
+  /** Set if it is known that no index is -1. */
+  readonly isComplete: boolean;
 }
 
 /** Every row is the one row of `value`. */
@@ -139,9 +141,13 @@ export function flatVector(type: SqlType, length: number, buffers: Buffers): Fla
   return { encoding: 'flat', type, length, validity, values, offsets, children };
 }
 
-export function dictionaryVector(dictionary: FlatVector, indices: Int32Array): DictionaryVector {
+export function dictionaryVector(
+  dictionary: FlatVector,
+  indices: Int32Array,
+  isComplete = false,
+): DictionaryVector {
   const { type } = dictionary;
-  return { encoding: 'dictionary', type, length: indices.length, indices, dictionary };
+  return { encoding: 'dictionary', type, length: indices.length, indices, dictionary, isComplete };
 }
 
 export function constantVector(value: FlatVector, length: number): ConstantVector {

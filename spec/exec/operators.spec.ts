@@ -133,18 +133,16 @@ describe('joining', () => {
       }));
   }
 
-  it('makes IN null where a null key might have matched', () =>
+  it('keeps a row under NOT IN only if no null key might have matched', () =>
     check([setting, sides], async (how, { l, r }) => {
       const might = (one, other) => one === null || other === null || equal(one, other);
-      const wanted = l.rows.map(({ a, b }) => {
-        if (r.rows.some((other) => equal(a, other.a) && equal(b, other.b))) return true;
-        return r.rows.some((other) => might(a, other.a) && might(b, other.b)) ? null : false;
-      });
-      const got = await arraysOf(
-        sessionWith(how, { l, r }),
-        'SELECT (a, b) IN (SELECT a, b FROM r) FROM l ORDER BY id',
+      const wanted = l.rows.filter(
+        ({ a, b }) => !r.rows.some((other) => might(a, other.a) && might(b, other.b)),
       );
-      expect(got.flat()).to.eql(wanted);
+      const sql = 'SELECT id FROM l WHERE (a, b) NOT IN (SELECT a, b FROM r) ORDER BY id';
+      expect((await arraysOf(sessionWith(how, { l, r }), sql)).flat()).to.eql(
+        wanted.map(({ id }) => id),
+      );
     }));
 });
 

@@ -8,7 +8,7 @@ const MAX_BYTES = 2 ** 31 - PAGE;
 const FIRST_CHUNK = 1 << 18;
 const LARGEST_KEPT_CHUNK = 1 << 24;
 /** Wasm memory never shrinks, so an arena that grew past this is dropped after use. */
-const REUSED_BYTES = 1 << 27;
+const REUSED_BYTES = 1 << 28;
 const REUSED_ARENAS = 3;
 
 /** The addresses of two bump allocators, each a `top` and a `limit`, that generated code shares. */

@@ -1,14 +1,15 @@
 import type { Expression } from '../../plan/expression';
 import { concatVectors } from '../../vector/concat';
-import { privateMemory } from '../../vector/memory';
+import type { Allocator } from '../../vector/memory';
+import { transientMemory } from '../../vector/slab';
 import type { FlatVector, Vector } from '../../vector/vector';
 import type { Routine } from '../../wasm/node';
 import { printModule } from '../../wasm/print';
 import type { Arena } from './arena';
-import { placeInput, prepare, rowBytes, type Prepared } from './input';
 import { Loop } from './loop';
 import { BLOCK_ROWS } from './masks';
 import { moduleOf } from './modules';
+import { Placement, prepare, rowBytes, type Prepared } from './placement';
 
 /** A morsel's input fits in the second-level cache. */
 const MORSEL_BYTES = 1 << 17;
@@ -20,7 +21,7 @@ interface Variant {
 }
 
 export interface RunOptions {
-  readonly allocate?: typeof privateMemory;
+  readonly allocate?: Allocator;
   /** Called before each morsel with its number of rows. */
   readonly beforeMorsel?: (rows: number) => void;
 }
@@ -45,11 +46,11 @@ export class Kernel {
     arena: Arena,
     columns: readonly Vector[],
     length: number,
-    { allocate = privateMemory, beforeMorsel }: RunOptions = {},
+    { allocate = transientMemory, beforeMorsel }: RunOptions = {},
   ): FlatVector[] {
     const inputs = columns.map(prepare);
     const variant = this.#variant(inputs.map(({ validity }) => validity !== null));
-    const step = variant.loop.outputs.length > 0 ? MAX_MORSEL_ROWS : morselRows(inputs);
+    const step = variant.loop.outputs.length > 0 ? MAX_MORSEL_ROWS : morselRows(inputs, length);
     const pieces: FlatVector[][] = [];
     for (let start = 0; start < length || start === 0; start += step) {
       const count = Math.min(step, length - start);
@@ -80,8 +81,10 @@ export class Kernel {
   }
 }
 
-function morselRows(inputs: readonly Prepared[]): number {
+function morselRows(inputs: readonly Prepared[], length: number): number {
   const bytes = inputs.reduce((total, input) => total + (rowBytes(input) || 0), 1);
+  // Cutting a batch copies its dictionaries again, so one that is not far too large stays whole.
+  if (bytes * length <= 8 * MORSEL_BYTES && length <= MAX_MORSEL_ROWS) return MAX_MORSEL_ROWS;
   return Math.min(MAX_MORSEL_ROWS, BLOCK_ROWS * Math.ceil(MORSEL_BYTES / bytes / BLOCK_ROWS));
 }
 
@@ -92,16 +95,15 @@ function runMorsel(
   inputs: readonly Prepared[],
   start: number,
   count: number,
-  allocate: typeof privateMemory,
+  allocate: Allocator,
 ): FlatVector[] {
   const { code, outputs } = loop;
   arena.startMorsel();
   const frame = arena.allocate(code.frameBytes);
   arena.words[frame / 4] = start;
   for (const setUp of code.setUps) setUp(arena, frame);
-  inputs.forEach((input, at) =>
-    placeInput(arena, frame + loop.inputs[at].slot, input, start, count),
-  );
+  const placement = new Placement(arena, start, count);
+  inputs.forEach((input, at) => placement.place(frame + loop.inputs[at].slot, input));
   for (const output of outputs) output.reserve(arena, frame, count);
   // The last block of a SIMD loop reads past the last row.
   arena.allocate(BLOCK_ROWS * 8);

@@ -30,6 +30,7 @@ export class Loop {
   readonly #inputsByLeaf: ReadonlyMap<string, InputColumn>;
   readonly #written = this.code.local('i32', 'written');
   #row!: I32;
+  #kept?: I32;
 
   constructor(leaves: readonly Expression[], nullable: readonly boolean[]) {
     this.inputs = leaves.map(({ type }, at) => new InputColumn(this.code, type, nullable[at]));
@@ -93,6 +94,11 @@ export class Loop {
     this.outputs.push(new OutputColumn(this.code, type, held, this.#written));
   }
 
+  /** Takes back the current row's outputs unless `condition` is 1. It needs no branch to mispredict. */
+  keepIf(condition: I32): void {
+    this.#kept = condition;
+  }
+
   /** The function, which gives the number of rows written. */
   finish(): FunctionBody {
     for (const output of this.outputs) output.finish(this.code, this.#written);
@@ -123,7 +129,7 @@ export class Loop {
       code.block((skip) => {
         for (const condition of conditions) code.branch(skip, i32.eqz(this.holds(condition)));
         body.row?.(row);
-        if (this.outputs.length > 0) code.advance(this.#written);
+        if (this.outputs.length > 0) code.advance(this.#written, this.#kept);
       }),
     );
   }

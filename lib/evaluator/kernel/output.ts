@@ -1,7 +1,8 @@
 // A column on its way out of a kernel: the code that writes it to scratch, and the copy from there.
 import type { SqlType } from '../../types/sql-type';
 import { asValidity, bitmapBytes } from '../../vector/bitmap';
-import { copyAll, type Allocator } from '../../vector/memory';
+import { copyAll, privateMemory, type Allocator } from '../../vector/memory';
+import { transientMemory } from '../../vector/slab';
 import {
   flatVector,
   layoutOf,
@@ -97,9 +98,11 @@ export class OutputColumn {
   }
 
   read(arena: Arena, frame: number, count: number, allocate: Allocator): FlatVector {
+    // A binary value is read as a view, which an aggregate or a UDF may keep.
+    const outlivesBatch = this.type.kind === 'binary' && allocate === transientMemory;
     const copy = (word: number, bytes: number): Uint8Array => {
       const start = arena.words[(frame + this.#slot + word) / 4];
-      const target = allocate(bytes);
+      const target = (word === JOINED && outlivesBatch ? privateMemory : allocate)(bytes);
       copyAll(arena.bytes.subarray(start, start + bytes), target, 0);
       return target;
     };
@@ -107,7 +110,7 @@ export class OutputColumn {
     const validity = this.#flags ? asValidity(copy(FLAGS, bitmapBytes(count)), count) : null;
     const layout = layoutOf(type);
     if (layout === 'bytes') {
-      const offsets = new Int32Array(copy(OFFSETS, 4 * count + 4).buffer);
+      const offsets = viewValues('i32', copy(OFFSETS, 4 * count + 4), count + 1) as Int32Array;
       return flatVector(type, count, { validity, offsets, values: copy(JOINED, offsets[count]) });
     }
     const values =

@@ -14,7 +14,7 @@ import type { I32 } from '../../wasm/node';
 import type { Bytes } from '../../wasm/operand';
 import { privateColumn } from '../keys';
 import { CompiledStates, emitterOf } from './compiled-states';
-import { GroupTable, HASH, NUMBER } from './group-table';
+import { GroupTable, SPREAD, NUMBER } from './group-table';
 import { ObjectStates } from './object-states';
 
 export interface Aggregation {
@@ -48,6 +48,7 @@ export class Aggregator {
 
   constructor(
     private readonly aggregation: Aggregation,
+    expectedRows: number,
     compiler = new Compiler(aggregation.input),
   ) {
     const { keys, aggregates } = aggregation;
@@ -61,6 +62,7 @@ export class Aggregator {
       this.#arena,
       keys.map(({ type }) => type),
       compiled,
+      expectedRows,
     );
     this.update = this.#compileUpdate(compiler);
     this.#merge = this.#mergeKernel();
@@ -89,7 +91,7 @@ export class Aggregator {
   }
 
   hashesOf(groups: Int32Array): Int32Array {
-    return this.table.fieldOf(groups, HASH);
+    return this.table.fieldOf(groups, SPREAD);
   }
 
   export(groups: Int32Array): Partial {

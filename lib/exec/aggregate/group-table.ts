@@ -1,5 +1,5 @@
 // A hash table of groups inside an arena. A group is one record, so that a row touches one cache
-// line for its key and all its states: hash, number, null flags, keys, states.
+// line for its key and all its states: the bits that choose its partition, number, null flags, keys, states.
 import { KEPT, OWNER_HEADER, type Arena } from '../../evaluator/kernel/arena';
 import type { KernelCode } from '../../evaluator/kernel/kernel-code';
 import { both } from '../../evaluator/kernel/loop';
@@ -8,6 +8,7 @@ import {
   cellOf,
   elementAt,
   loadCell,
+  readCell,
   storeCell,
 } from '../../evaluator/kernel/operands';
 import type { SqlType } from '../../types/sql-type';
@@ -15,17 +16,22 @@ import { copyBytes, leadingWord, mismatch } from '../../wasm/bytes';
 import { i32, i64, select } from '../../wasm/instructions';
 import type { I32, I64, Label, Local } from '../../wasm/node';
 import type { Bytes, Nullable, Operand } from '../../wasm/operand';
-import { canonicalKey, hashKeys, keyWords } from '../keys';
+import { canonicalKey, GOLDEN_RATIO, hashKeys, keyWords } from '../keys';
 import type { CompiledStates } from './compiled-states';
 
 // The table's fields, where its code finds them. `ENTRIES` pairs a hash with a record's address, and
-// is indexed by the high bits of the hash. `DIRECT` has the address for each small integer key.
-const [COUNT, RECORDS, ENTRIES, SHIFT, DIRECT, DIRECT_KEYS] = [0, 1, 2, 3, 4, 5].map(
-  (field) => OWNER_HEADER + 4 * field,
-);
-export const [HASH, NUMBER] = [0, 4];
+// is indexed by the high bits of the hash. A single integer key below `DIRECT_KEYS` is not hashed:
+// `DIRECT` has its record's address. `WIDEST` has the bits of all the keys that were hashed instead.
+const [COUNT, RECORDS, ENTRIES, SHIFT, HASHED, DIRECT, DIRECT_KEYS, WIDEST] = [
+  0, 1, 2, 3, 4, 5, 6, 7,
+].map((field) => OWNER_HEADER + 4 * field);
+export const [SPREAD, NUMBER] = [0, 4];
 const NULL_FLAGS = 8;
 const MIN_ENTRIES = 256;
+/** The direct index may have this many keys for each row that is expected, up to this many. */
+const [DIRECT_PER_ROW, MAX_DIRECT_KEYS] = [4, 1 << 25];
+/** Integer keys that differ only in this many low bits are merged together, which keeps runs intact. */
+const RUN_BITS = 6;
 
 export class GroupTable {
   readonly statesOffset: number;
@@ -33,11 +39,13 @@ export class GroupTable {
   readonly #keyOffsets: number[] = [];
   readonly #isDirect: boolean;
   #capacity = 0;
+  #listed = 0;
 
   constructor(
     private readonly arena: Arena,
     private readonly keyTypes: readonly SqlType[],
     private readonly states: CompiledStates,
+    private readonly expectedRows: number,
   ) {
     let offset = NULL_FLAGS + 4 * Math.ceil(keyTypes.length / 32);
     for (const cell of keyTypes.map(cellOf)) {
@@ -68,24 +76,19 @@ export class GroupTable {
 
   /** Makes room for `rows` new groups. */
   reserve(rows: number): void {
-    const needed = Math.max(MIN_ENTRIES, 2 * this.size, 1.25 * (this.size + rows));
-    if (needed <= this.#capacity) return;
-    const bits = Math.ceil(Math.log2(Math.max(needed, Math.min(4 * this.#capacity, 1 << 20))));
-    const [{ arena }, capacity, records] = [this, 2 ** bits, this.records()];
-    const directKeys = this.#isDirect ? capacity : 0;
-    const entries = arena.allocate(12 * capacity + 4 * directKeys + 4, KEPT);
-    const [direct, list] = [entries + 8 * capacity, entries + 8 * capacity + 4 * directKeys + 4];
-    const { words } = arena;
-    words.fill(0, entries / 4, list / 4).set(records, list / 4);
-    for (let old = words[ENTRIES / 4] / 4, left = this.#capacity; left > 0; left--, old += 2) {
-      if (words[old + 1] === 0) continue;
-      let at = words[old] >>> (32 - bits);
-      while (words[entries / 4 + 2 * at + 1] !== 0) at = (at + 1) & (capacity - 1);
-      words[entries / 4 + 2 * at] = words[old];
-      words[entries / 4 + 2 * at + 1] = words[old + 1];
+    const { arena, size } = this;
+    if (size + rows > this.#listed) {
+      const records = this.records();
+      this.#listed = Math.max(4 * this.#listed, size + rows);
+      const list = arena.allocate(4 * this.#listed, KEPT);
+      arena.words.set(records, list / 4);
+      arena.words[RECORDS / 4] = list;
     }
-    words.set([list, entries, 32 - bits, direct, directKeys], RECORDS / 4);
-    this.#capacity = capacity;
+    if (this.#isDirect) this.#widenDirect();
+    const hashed = arena.words[HASHED / 4];
+    const needed = Math.max(MIN_ENTRIES, 2 * hashed, 1.25 * (hashed + rows));
+    if (needed > this.#capacity)
+      this.#rehash(Math.max(needed, Math.min(4 * this.#capacity, 1 << 20)));
   }
 
   /** Writes the code that gives the record of a row's group, adding the group if it is new. */
@@ -93,17 +96,24 @@ export class GroupTable {
     const record = code.local('i32', 'record');
     if (!this.#isDirect) return (this.#findByHash(code, given, record), record);
     const [direct, size] = [DIRECT, DIRECT_KEYS].map((at) => header(code, at));
-    const key = given[0].value as I32 | I64;
-    const inRange =
-      key.type === 'i64' ? i64.lt_u(key, i64.extend_i32_u(size)) : i32.lt_u(key, size);
-    const isSmall = code.let(both(given[0].valid, inRange) as I32);
-    const index = select(isSmall, key.type === 'i64' ? i32.wrap_i64(key) : key, size);
-    const slot = code.let(elementAt('i32', direct, index), 'slot');
-    code.set(record, i32.load(slot));
-    code.if(i32.eqz(record), () => {
-      this.#findByHash(code, given, record);
-      code.do(i32.store(slot, select(isSmall, record, 0)));
-    });
+    const [{ value, valid }] = given;
+    const key = (value as I64).type === 'i64' ? (value as I64) : i64.extend_i32_u(value as I32);
+    code.if(
+      both(valid, i64.lt_u(key, i64.extend_i32_u(size))) as I32,
+      () => {
+        const slot = code.let(elementAt('i32', direct, i32.wrap_i64(key)), 'slot');
+        code.set(record, i32.load(slot));
+        code.if(i32.eqz(record), () => {
+          this.#insert(code, record, runOf(value), [i32.const(0)], [value]);
+          code.do(i32.store(slot, record));
+        });
+      },
+      () => {
+        const fits = both(valid, i64.lt_u(key, MAX_DIRECT_KEYS)) as I32;
+        code.do(i32.store(WIDEST, i32.or(i32.load(WIDEST), select(fits, i32.wrap_i64(key), 0))));
+        this.#findByHash(code, given, record);
+      },
+    );
     return record;
   }
 
@@ -113,6 +123,41 @@ export class GroupTable {
       value: loadCell(cellOf(type), record, this.#keyOffsets[index]),
       valid: i32.eqz(i32.and(i32.load(record, NULL_FLAGS + 4 * (index >> 5)), 1 << (index & 31))),
     }));
+  }
+
+  /** Extends the direct index over the keys that were hashed, if they are close enough together. */
+  #widenDirect(): void {
+    const { arena } = this;
+    const [keys, widest] = [arena.words[DIRECT_KEYS / 4], arena.words[WIDEST / 4]];
+    const wanted = 2 ** (32 - Math.clz32(widest));
+    if (widest === 0 || wanted <= keys || wanted > DIRECT_PER_ROW * this.expectedRows) return;
+    const direct = arena.allocate(4 * wanted, KEPT) / 4;
+    const { words } = arena;
+    words.copyWithin(direct, words[DIRECT / 4] / 4, words[DIRECT / 4] / 4 + keys);
+    words.fill(0, direct + keys, direct + wanted);
+    for (let entry = words[ENTRIES / 4] / 4, left = this.#capacity; left > 0; left--, entry += 2) {
+      const record = words[entry + 1];
+      if (record === 0 || words[(record + NULL_FLAGS) / 4] !== 0) continue;
+      const key = Number(readCell(arena, record + this.#keyOffsets[0], this.keyTypes[0]));
+      if (key >= 0 && key < wanted) words[direct + key] = record;
+    }
+    words.set([4 * direct, wanted, 0], DIRECT / 4);
+  }
+
+  #rehash(needed: number): void {
+    const bits = Math.ceil(Math.log2(needed));
+    const capacity = 2 ** bits;
+    const entries = this.arena.allocate(8 * capacity, KEPT) / 4;
+    const words = this.arena.words.fill(0, entries, entries + 2 * capacity);
+    for (let old = words[ENTRIES / 4] / 4, left = this.#capacity; left > 0; left--, old += 2) {
+      if (words[old + 1] === 0) continue;
+      let at = words[old] >>> (32 - bits);
+      while (words[entries + 2 * at + 1] !== 0) at = (at + 1) & (capacity - 1);
+      words[entries + 2 * at] = words[old];
+      words[entries + 2 * at + 1] = words[old + 1];
+    }
+    words.set([4 * entries, 32 - bits], ENTRIES / 4);
+    this.#capacity = capacity;
   }
 
   #findByHash(code: KernelCode, given: readonly Nullable[], record: Local<'i32'>): void {
@@ -126,7 +171,8 @@ export class GroupTable {
         const entry = code.let(elementAt('i64', entries, at), 'entry');
         code.set(record, i32.load(entry, 4));
         code.if(i32.eqz(record), () => {
-          this.#insert(code, record, hash, flags, keys);
+          this.#insert(code, record, this.#isDirect ? runOf(keys[0]) : hash, flags, keys);
+          code.do(i32.store(HASHED, i32.add(i32.load(HASHED), 1)));
           code.do(i32.store(entry, hash), i32.store(entry, record, 4));
           code.branch(found);
         });
@@ -169,7 +215,7 @@ export class GroupTable {
   #insert(
     code: KernelCode,
     record: Local<'i32'>,
-    hash: I32,
+    spread: I32,
     flags: readonly I32[],
     keys: readonly Operand[],
   ): void {
@@ -179,7 +225,7 @@ export class GroupTable {
     code.do(
       i32.store(COUNT, i32.add(number, 1)),
       i32.store(elementAt('i32', i32.load(RECORDS), number), record),
-      i32.store(record, hash, HASH),
+      i32.store(record, spread, SPREAD),
       i32.store(record, number, NUMBER),
       ...flags.map((word, at) => i32.store(record, word, NULL_FLAGS + 4 * at)),
     );
@@ -199,6 +245,11 @@ export class GroupTable {
 
 function header(code: KernelCode, field: number): I32 {
   return code.ahead(() => code.let(i32.load(field), 'table'));
+}
+
+function runOf(key: Operand): I32 {
+  const run = i64.mul(i64.shr_u(keyWords(key)[0], RUN_BITS), GOLDEN_RATIO);
+  return i32.wrap_i64(i64.shr_u(run, 56));
 }
 
 function nullFlags(keys: readonly Nullable[]): I32[] {

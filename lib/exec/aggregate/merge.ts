@@ -1,5 +1,5 @@
 // The second half of an aggregation: what the threads found for one partition is merged, in order.
-import type { Batch } from '../../vector/vector';
+import { countRows, type Batch } from '../../vector/vector';
 import type { Control } from '../threads/control';
 import { Aggregator, type Aggregation, type Partial } from './aggregator';
 import { chunksOf, groupLists } from './partitions';
@@ -11,7 +11,10 @@ export interface MergeSource {
 }
 
 export async function* mergeGroups(source: MergeSource, control: Control): AsyncGenerator<Batch> {
-  const aggregator = new Aggregator(source.aggregation);
+  const aggregator = new Aggregator(
+    source.aggregation,
+    countRows(source.partials.map(({ batch }) => batch)),
+  );
   try {
     for (const partial of source.partials) {
       aggregator.merge(partial);

@@ -3,7 +3,7 @@ import { sharedMemory } from '../../vector/memory';
 import { selectRows } from '../../vector/select';
 import type { Batch } from '../../vector/vector';
 import { flow } from '../flow';
-import type { Pipeline } from '../pipeline';
+import { totalWork, type Pipeline } from '../pipeline';
 import type { Control } from '../threads/control';
 import { portableBatch } from '../threads/portable';
 import { Aggregator, type Aggregation, type Partial } from './aggregator';
@@ -49,13 +49,13 @@ export function partitionsOf(flushed: Flush): readonly (readonly Partial[])[] {
 
 export async function aggregatePart(job: AggregateJob, control: Control): Promise<Grouped> {
   const flushes: Flush[] = [];
-  let aggregator = new Aggregator(job.aggregation);
+  let aggregator = new Aggregator(job.aggregation, totalWork(job.part));
   try {
-    for await (const batch of flow(job.part, control, true)) {
+    for await (const batch of flow(job.part, control, { whole: true, transient: true })) {
       aggregator.update(batch);
       if (aggregator.usedBytes < TABLE_BYTES) continue;
       flushes.push(flush(aggregator));
-      aggregator = new Aggregator(job.aggregation);
+      aggregator = new Aggregator(job.aggregation, totalWork(job.part));
     }
     if (!job.isWhole || flushes.length > 0) return { flushes: [...flushes, flush(aggregator)] };
     const chunks = groupLists(aggregator).flatMap((groups) => [...chunksOf(aggregator, groups)]);

@@ -4,12 +4,13 @@ import { compileProjection } from '../../evaluator/projection';
 import type { Attribute, Expression } from '../../plan/expression';
 import { conjunctsOf } from '../../plan/expression-walk';
 import { BOOLEAN, INT } from '../../types/sql-type';
-import { flatten } from '../../vector/gather';
+import { flattenInto, gather32 } from '../../vector/gather';
 import { allocateInt32 } from '../../vector/memory';
-import { selectRows } from '../../vector/select';
+import { rowsWhere, selectRows } from '../../vector/select';
+import { transientMemory } from '../../vector/slab';
 import { flatVector, type Batch } from '../../vector/vector';
 import { plainCall, privateColumn } from '../keys';
-import { slotFinder } from './slots';
+import { slotFinder, type Numbered } from './key-index';
 import type { JoinTable } from './table';
 
 export interface Matching {
@@ -27,54 +28,48 @@ export interface Pairs {
   readonly build: Int32Array;
 }
 
-/** How far a walk along the chains has come. `link` is 0 before a row's first candidate. */
+function newPairs(size: number): Pairs {
+  return {
+    probe: allocateInt32(size, transientMemory),
+    build: allocateInt32(size, transientMemory),
+  };
+}
+
+/** How far the pairing of some rows has come: which is next, and how many of its members it has had. */
 interface Cursor {
-  row: number;
-  link: number;
+  at: number;
+  taken: number;
 }
 
-function walk(
-  table: JoinTable,
-  slots: Int32Array,
+/** Pairs rows with the members of their slots until `pairs` is full, and gives how many it made. */
+function pairUp(
+  members: Int32Array,
+  bounds: Int32Array,
+  found: Numbered,
   cursor: Cursor,
-  { probe, build }: Pairs,
+  pairs: Pairs,
 ): number {
-  const { heads, links, shift } = table;
-  let { row, link } = cursor;
+  const [{ rows, numbers }, { probe, build }] = [found, pairs];
+  let { at, taken } = cursor;
   let count = 0;
-  for (; row < slots.length; row++) {
-    const slot = slots[row];
-    if (slot < 0) continue;
-    for (link ||= heads[slot >>> shift]; link !== 0; link = links[2 * link - 2]) {
-      if (links[2 * link - 1] !== slot) continue;
-      if (count === probe.length) return (Object.assign(cursor, { row, link }), count);
-      probe[count] = row;
-      build[count++] = link - 1;
+  for (; at < rows.length; at++, taken = 0) {
+    const first = bounds[numbers[at]] + taken;
+    const end = Math.min(bounds[numbers[at] + 1], first + probe.length - count);
+    for (let member = first; member < end; member++) {
+      probe[count] = rows[at];
+      build[count++] = members[member];
     }
+    if (end === bounds[numbers[at] + 1]) continue;
+    taken += end - first;
+    break;
   }
-  return (Object.assign(cursor, { row, link: 0 }), count);
-}
-
-/** `walk` for an index with no chains, which needs no branch that depends on the data. */
-function lookUp({ heads }: JoinTable, slots: Int32Array, { probe, build }: Pairs): number {
-  let count = 0;
-  for (let row = 0; row < slots.length; row++) {
-    const slot = slots[row];
-    const link = slot < 0 ? 0 : heads[slot];
-    probe[count] = row;
-    build[count] = link - 1;
-    count += -link >>> 31;
-  }
+  cursor.at = at;
+  cursor.taken = taken;
   return count;
 }
 
-const newPairs = (size: number): Pairs => ({
-  probe: allocateInt32(size),
-  build: allocateInt32(size),
-});
-
 export class Matcher {
-  readonly #slotsOf: (batch: Batch) => Int32Array;
+  readonly #find: (batch: Batch) => Numbered;
   readonly #verify?: (batch: Batch, pairs: Pairs) => Pairs;
 
   constructor(
@@ -82,8 +77,8 @@ export class Matcher {
     private readonly batchSize: number,
   ) {
     const { table, probeKeys } = matching;
-    const slotsOf = slotFinder(table.keys, table.range);
-    this.#slotsOf = ({ columns, length }) =>
+    const slotsOf = slotFinder(table.index);
+    this.#find = ({ columns, length }) =>
       slotsOf(
         probeKeys.map((at) => columns[at]),
         length,
@@ -93,57 +88,65 @@ export class Matcher {
 
   /** All matches, in the order of the batch. Every row before `settled` has had all of its own. */
   *matches(batch: Batch): Generator<Pairs & { readonly settled: number }> {
-    const { table } = this.matching;
-    const slots = this.#slotsOf(batch);
-    const cursor = { row: 0, link: 0 };
-    while (cursor.row < batch.length) {
-      const direct = table.range && table.isUnique;
-      const pairs = newPairs(table.isUnique ? batch.length : this.batchSize);
-      const count = direct ? lookUp(table, slots, pairs) : walk(table, slots, cursor, pairs);
-      if (direct) cursor.row = batch.length;
-      yield { ...this.#checked(batch, pairs, count), settled: cursor.row };
-    }
+    const { members, bounds } = this.matching.table;
+    const found = this.#find(batch);
+    if (!bounds) return yield { ...this.#firstMembers(batch, found), settled: batch.length };
+    const cursor = { at: 0, taken: 0 };
+    do {
+      const pairs = newPairs(this.batchSize);
+      const count = pairUp(members, bounds, found, cursor, pairs);
+      yield {
+        ...this.#checked(batch, pairs, count),
+        settled: found.rows[cursor.at] ?? batch.length,
+      };
+    } while (cursor.at < found.rows.length);
   }
 
-  /** For each row, the first row of the table that it matches, or -1. Gives a turn between rounds. */
-  *firstMatches(batch: Batch): Generator<void, Int32Array> {
-    const { heads, links, shift } = this.matching.table;
-    const slots = this.#slotsOf(batch);
-    const found = allocateInt32(batch.length).fill(-1);
-    const [next, open] = [allocateInt32(batch.length), allocateInt32(batch.length)];
-    let opened = 0;
-    for (let row = 0; row < batch.length; row++) {
-      next[row] = slots[row] < 0 ? 0 : heads[slots[row] >>> shift];
-      open[opened] = row;
-      opened += -next[row] >>> 31;
-    }
+  /** The first match of each row that has one, in order. Gives a turn between rounds. */
+  *firstMatches(batch: Batch): Generator<void, Pairs> {
+    const { members, bounds } = this.matching.table;
+    const found = this.#find(batch);
+    if (!bounds || !this.#verify) return this.#firstMembers(batch, found);
+    const { rows, numbers } = found;
+    const firsts = allocateInt32(batch.length, transientMemory).fill(-1);
     // Most rows match their first candidate, so each gets one at first and more in later rounds.
-    for (
-      let quota = 1;
-      opened > 0;
-      quota = Math.min(2 * quota, Math.ceil(this.batchSize / opened))
-    ) {
-      const pairs = newPairs(opened * quota);
+    for (let [open, tried, quota] = [rows.length, 0, 1]; open > 0;) {
+      const pairs = newPairs(open * quota);
       let count = 0;
-      for (let index = 0; index < opened; index++) {
-        const row = open[index];
-        let link = next[row];
-        for (const end = count + quota; link !== 0 && count < end; link = links[2 * link - 2]) {
-          if (links[2 * link - 1] !== slots[row]) continue;
-          pairs.probe[count] = row;
-          pairs.build[count++] = link - 1;
+      for (let at = 0; at < open; at++) {
+        const first = bounds[numbers[at]] + tried;
+        for (
+          let member = first;
+          member < Math.min(first + quota, bounds[numbers[at] + 1]);
+          member++
+        ) {
+          pairs.probe[count] = rows[at];
+          pairs.build[count++] = members[member];
         }
-        next[row] = link;
       }
       const { probe, build } = this.#checked(batch, pairs, count);
-      for (let pair = probe.length - 1; pair >= 0; pair--) found[probe[pair]] = build[pair];
+      for (let pair = probe.length - 1; pair >= 0; pair--) firsts[probe[pair]] = build[pair];
+      tried += quota;
       let left = 0;
-      for (let index = 0; index < opened; index++) {
-        if (found[open[index]] < 0 && next[open[index]] !== 0) open[left++] = open[index];
+      for (let at = 0; at < open; at++) {
+        if (firsts[rows[at]] >= 0 || bounds[numbers[at]] + tried >= bounds[numbers[at] + 1])
+          continue;
+        rows[left] = rows[at];
+        numbers[left++] = numbers[at];
       }
-      if ((opened = left) > 0) yield;
+      [open, quota] = [left, Math.min(2 * quota, Math.ceil(this.batchSize / left))];
+      yield;
     }
-    return found;
+    const probe = rowsWhere(batch.length, (row) => firsts[row] >= 0);
+    gather32(firsts, probe, firsts);
+    return { probe, build: firsts.subarray(0, probe.length) };
+  }
+
+  #firstMembers(batch: Batch, { rows, numbers }: Numbered): Pairs {
+    const { members, bounds } = this.matching.table;
+    if (bounds) gather32(bounds, numbers, numbers);
+    gather32(members, numbers, numbers);
+    return this.#checked(batch, { probe: rows, build: numbers }, rows.length);
   }
 
   #checked(batch: Batch, { probe, build }: Pairs, count: number): Pairs {
@@ -157,7 +160,7 @@ function compileVerification(
   matching: Matching,
 ): ((batch: Batch, pairs: Pairs) => Pairs) | undefined {
   const { table, buildInput, probeInput, probeKeys, condition } = matching;
-  const keys = table.range ? [] : table.keys;
+  const keys = table.index.least === undefined ? table.index.keys : [];
   const [probeRow, buildRow] = [privateColumn(0, INT), privateColumn(1, INT)];
   const sides = keys.map(({ type }, at) => [
     privateColumn(2 + 2 * at, type),
@@ -177,14 +180,19 @@ function compileVerification(
   ]);
   const filter = compileProjection(compiler, conditions, [probeRow, buildRow]);
   return (batch, { probe, build }) => {
-    const [left, right] = [selectRows(batch, probe).columns, selectRows(table.rows, build).columns];
+    const [left, right] = [
+      selectRows(batch, probe, true).columns,
+      selectRows(table.rows, build, true).columns,
+    ];
     const rows = [probe, build].map((values) => flatVector(INT, values.length, { values }));
     const keyColumns = keys.flatMap((_, at) => [left[probeKeys[at]], right[table.keyColumns[at]]]);
     const kept = filter({
       length: probe.length,
       columns: [...left, ...right, ...rows, ...keyColumns],
     });
-    const [probed, built] = kept.columns.map((column) => flatten(column).values as Int32Array);
+    const [probed, built] = kept.columns.map(
+      (column) => flattenInto(column, transientMemory).values as Int32Array,
+    );
     return { probe: probed, build: built };
   };
 }

@@ -2,10 +2,11 @@
 import { SparkError } from '../../errors/spark-error';
 import type { JoinType } from '../../plan/relation';
 import { BOOLEAN } from '../../types/sql-type';
-import { newBitmap, setBit } from '../../vector/bitmap';
+import { getBit, newBitmap, setBit } from '../../vector/bitmap';
 import { constantOf } from '../../vector/build';
 import { allocateInt32 } from '../../vector/memory';
 import { rowsWhere, selectRows } from '../../vector/select';
+import { transientMemory } from '../../vector/slab';
 import { sliceBatch } from '../../vector/slice';
 import { flatVector, type Batch, type Vector } from '../../vector/vector';
 import type { Operator } from '../operators';
@@ -51,17 +52,23 @@ function joined(
   return { length, columns: step.buildIsLeft ? [...build, ...probe] : [...probe, ...build] };
 }
 
-function byExistence(type: JoinType, batch: Batch, hasMatch: (row: number) => boolean): Batch {
+/** What a join that tests for a match gives for a batch in which the rows `matched` have one. */
+function byExistence(type: JoinType, batch: Batch, matched: Int32Array): Batch {
+  if (type === 'semi') return selectRows(batch, matched, true);
   const { length } = batch;
-  if (type !== 'mark') {
-    return selectRows(
-      batch,
-      rowsWhere(length, type === 'semi' ? hasMatch : (row) => !hasMatch(row)),
-    );
-  }
   const values = newBitmap(length);
-  for (let row = 0; row < length; row++) if (hasMatch(row)) setBit(values, row);
-  return { length, columns: [...batch.columns, flatVector(BOOLEAN, length, { values })] };
+  for (let at = 0; at < matched.length; at++) setBit(values, matched[at]);
+  if (type === 'mark')
+    return { length, columns: [...batch.columns, flatVector(BOOLEAN, length, { values })] };
+  return selectRows(
+    batch,
+    rowsWhere(length, (row) => getBit(values, row) === 0),
+    true,
+  );
+}
+
+function mark(matched: Uint8Array, rows: Int32Array): void {
+  for (let at = 0; at < rows.length; at++) matched[rows[at]] = 1;
 }
 
 /** Runs a search to its end, with an empty batch at each turn so that the query can be stopped. */
@@ -75,7 +82,10 @@ function* patiently<T>(search: Generator<void, T>): Generator<Batch, T> {
 /** Adds a pair with -1 for each row after `last` and before `settled` that has no other. */
 function withUnmatched({ probe, build }: Pairs, last: number, settled: number): Pairs {
   const size = probe.length + settled - last;
-  const padded = { probe: allocateInt32(size), build: allocateInt32(size) };
+  const padded = {
+    probe: allocateInt32(size, transientMemory),
+    build: allocateInt32(size, transientMemory),
+  };
   let count = 0;
   for (let pair = 0; pair <= probe.length; pair++) {
     const row = pair < probe.length ? probe[pair] : settled;
@@ -106,8 +116,7 @@ function pairing(step: ProbeStep, matcher: Matcher): Operator {
     const probeRows = narrowed(batch, step.probeWidth);
     let last = -1;
     for (const found of matcher.matches(batch)) {
-      if (matched)
-        for (let pair = 0; pair < found.build.length; pair++) matched[found.build[pair]] = 1;
+      if (matched) mark(matched, found.build);
       if (testsExistence(type)) {
         yield NO_ROWS;
         continue;
@@ -115,9 +124,9 @@ function pairing(step: ProbeStep, matcher: Matcher): Operator {
       if (type === 'single') checkSingle(found, last);
       const { probe, build } = pads ? withUnmatched(found, last, found.settled) : found;
       if (probe.length > 0) last = probe[probe.length - 1];
-      const isWhole = table.isUnique && probe.length === batch.length;
-      const { columns } = isWhole ? probeRows : selectRows(probeRows, probe);
-      yield joined(step, probe.length, columns, selectRows(buildRows, build).columns);
+      const isWhole = !table.bounds && probe.length === batch.length;
+      const { columns } = isWhole ? probeRows : selectRows(probeRows, probe, true);
+      yield joined(step, probe.length, columns, selectRows(buildRows, build, !pads).columns);
     }
   };
 }
@@ -132,10 +141,9 @@ export function probeOperator(step: ProbeStep, batchSize: number): Operator {
   const matcher = new Matcher(step, batchSize);
   if (matched ? !marksFirstOnly(step) : !testsExistence(type)) return pairing(step, matcher);
   return function* (batch) {
-    const found = yield* patiently(matcher.firstMatches(batch));
-    if (!matched)
-      yield byExistence(type, narrowed(batch, step.probeWidth), (row) => found[row] >= 0);
-    else for (let row = 0; row < found.length; row++) if (found[row] >= 0) matched[found[row]] = 1;
+    const { probe, build } = yield* patiently(matcher.firstMatches(batch));
+    if (matched) mark(matched, build);
+    else yield byExistence(type, narrowed(batch, step.probeWidth), probe);
   };
 }
 
@@ -143,16 +151,17 @@ export function* unmatchedRows({ step }: UnmatchedSource, batchSize: number): Ge
   const { type, table, buildInput } = step;
   const matched = step.matched as Uint8Array;
   const itself = { table, buildInput, probeInput: buildInput, probeKeys: table.keyColumns };
-  const matcher =
-    marksFirstOnly(step) && !table.isUnique ? new Matcher(itself, batchSize) : undefined;
+  const matcher = marksFirstOnly(step) && table.bounds ? new Matcher(itself, batchSize) : undefined;
   for (let start = 0; start < table.rows.length; start += batchSize) {
     const batch = sliceBatch(table.rows, start, Math.min(start + batchSize, table.rows.length));
     const firsts = matcher && (yield* patiently(matcher.firstMatches(batch)));
-    const hasMatch = (row: number): boolean => matched[firsts ? firsts[row] : start + row] === 1;
+    const hit = firsts
+      ? firsts.probe.filter((_, pair) => matched[firsts.build[pair]] === 1)
+      : rowsWhere(batch.length, (row) => matched[start + row] === 1);
     const rows = byExistence(
       testsExistence(type) ? type : 'anti',
       narrowed(batch, step.buildWidth),
-      hasMatch,
+      hit,
     );
     const missing = step.probeInput
       .slice(0, step.probeWidth)

@@ -8,6 +8,8 @@ import type { Planner } from '../planner';
 import { keepsUnmatched, testsExistence, type ProbeStep } from './probe';
 import { withoutUnknownKeys } from './unknown-keys';
 
+let lastTableId = 0;
+
 async function materialize(node: Relation, planner: Planner): Promise<Relation> {
   const batches = await planner.scheduler.collect(await planner.plan(node));
   const output = outputOf(node);
@@ -38,7 +40,7 @@ export async function planJoin(join: Join, planner: Planner): Promise<Pipeline> 
     nullSafe: nulls === 'equal',
   }));
   const types = build.columns.map((column) => column.type);
-  const job = { types, batches, keys: shapes, keyColumns: build.positions };
+  const job = { id: ++lastTableId, types, batches, keys: shapes, keyColumns: build.positions };
   const table = await scheduler.run(
     'buildTable',
     job,

@@ -3,35 +3,43 @@ import type { SqlType } from '../../types/sql-type';
 import { getBit } from '../../vector/bitmap';
 import { concatBatches } from '../../vector/concat';
 import { allocateInt32, sharedMemory } from '../../vector/memory';
-import { sliceFlat } from '../../vector/slice';
+import { Slab } from '../../vector/slab';
+import { splitBatch } from '../../vector/slice';
 import { layoutOf, type Batch, type FlatVector } from '../../vector/vector';
-import { slotFinder, type KeyRange, type KeyShape } from './slots';
+import { bitFinder, type KeyIndex, type KeyShape, type KeySpace } from './key-index';
 
 export interface JoinTable {
   readonly rows: Batch;
-  readonly keys: readonly KeyShape[];
   /** The position of each key among the columns of `rows`. */
   readonly keyColumns: readonly number[];
-  readonly range?: KeyRange;
-  /** One more than the first row of each chain, by slot shifted right; 0 for none. */
-  readonly heads: Int32Array;
-  readonly shift: number;
-  /** For each row, one more than the next row of its chain, and its slot. */
-  readonly links: Int32Array;
-  /** Whether no chain has two rows. */
-  readonly isUnique: boolean;
+  readonly index: KeyIndex;
+  /** The rows that can match, by slot and then in their own order. */
+  readonly members: Int32Array;
+  /** Where each slot's members start, and where the last end. Absent if each slot has one. */
+  readonly bounds?: Int32Array;
 }
 
-export interface BuildJob extends Pick<JoinTable, 'keys' | 'keyColumns'> {
+export interface BuildJob {
+  readonly id: number;
   readonly types: readonly SqlType[];
   readonly batches: readonly Batch[];
+  readonly keys: readonly KeyShape[];
+  readonly keyColumns: readonly number[];
 }
 
-// An index may have this many entries for each row, or this many in all.
-const [SPARSEST, ALWAYS_DENSE] = [16, 1 << 18];
+// A range may have this many bits for each row, or this many in all.
+const [SPARSEST, ALWAYS_DENSE] = [128, 1 << 23];
+/** With this many bits for each row, about one in twenty hashes of other keys finds its bit set. */
+const HASH_BITS_PER_ROW = 16;
+const MAX_BITS = 2 ** 30;
 const CHUNK_ROWS = 1 << 14;
 
-function rangeOf({ type, values, validity, length }: FlatVector): KeyRange | undefined {
+function rangeOf({
+  type,
+  values,
+  validity,
+  length,
+}: FlatVector): Omit<KeySpace, 'keys'> | undefined {
   const layout = layoutOf(type);
   if (!['i8', 'i16', 'i32', 'i64'].includes(layout)) return undefined;
   const wide = layout === 'i64';
@@ -47,36 +55,91 @@ function rangeOf({ type, values, validity, length }: FlatVector): KeyRange | und
   }
   const size = most - least + 1;
   const isExact = Number.isSafeInteger(least) && Number.isSafeInteger(most);
-  const isDense = size <= Math.min(Math.max(SPARSEST * length, ALWAYS_DENSE), 2 ** 29);
+  const isDense = size <= Math.min(Math.max(SPARSEST * length, ALWAYS_DENSE), MAX_BITS);
   return isExact && isDense ? { least: BigInt(least), size } : undefined;
 }
 
-export function buildTable({ types, batches, keys, keyColumns }: BuildJob): JoinTable {
-  const rows = concatBatches(types, batches, sharedMemory);
-  const columns = keyColumns.map((position) => rows.columns[position]);
+function spaceOf(
+  keys: readonly KeyShape[],
+  columns: readonly FlatVector[],
+  rows: number,
+): KeySpace {
   const isPlain = keys.length === 1 && !(keys[0].nullSafe && columns[0].validity);
   const range = isPlain ? rangeOf(columns[0]) : undefined;
   const bits =
-    keys.length === 0 ? 0 : Math.min(29, Math.max(12, Math.ceil(Math.log2(rows.length + 1)) + 1));
-  const shift = range ? 0 : 31 - bits;
-  const heads = allocateInt32(range?.size ?? 2 ** bits, sharedMemory);
-  const links = allocateInt32(2 * rows.length, sharedMemory);
-  const slotsOf = slotFinder(keys, range);
-  let chained = 0;
-  // From the last row back, so that each chain is in the order of the rows.
-  for (let end = rows.length; end > 0;) {
-    const start = CHUNK_ROWS * Math.floor((end - 1) / CHUNK_ROWS);
-    const slots = slotsOf(
-      columns.map((column) => sliceFlat(column, start, end)),
-      end - start,
-    );
-    for (; end > start; end--) {
-      const slot = slots[end - 1 - start];
-      if (slot < 0) continue;
-      chained |= links[2 * end - 2] = heads[slot >>> shift];
-      links[2 * end - 1] = slot;
-      heads[slot >>> shift] = end;
+    keys.length === 0 ? 2 : Math.min(Math.max(HASH_BITS_PER_ROW * rows, 1 << 16), MAX_BITS);
+  return { keys, size: 2 ** Math.ceil(Math.log2(bits)), ...range };
+}
+
+function countBits(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** Sets the bit of each row in `words`, and gives those bits, with -1 for a row that has none. */
+function setBits(space: KeySpace, keys: Batch, words: Int32Array): Int32Array {
+  const bits = allocateInt32(keys.length).fill(-1);
+  const [bitsOf, slab] = [bitFinder(space), new Slab()];
+  let start = 0;
+  for (const { columns, length } of splitBatch(keys, CHUNK_ROWS)) {
+    const { rows, numbers } = Slab.using(slab, () => bitsOf(columns, length));
+    for (let at = 0; at < rows.length; at++) {
+      const bit = (bits[start + rows[at]] = numbers[at]);
+      words[2 * (bit >>> 5)] |= 1 << bit;
     }
+    start += length;
+    slab.reset();
   }
-  return { rows, keys, keyColumns, range, heads, shift, links, isUnique: chained === 0 };
+  return bits;
+}
+
+/** Fills in the counts of `words`, turns each of `bits` into its slot, and counts both. */
+function numberSlots(words: Int32Array, bits: Int32Array): { slots: number; keyed: number } {
+  let [slots, keyed] = [0, 0];
+  for (let at = 0; at < words.length; at += 2) {
+    words[at + 1] = slots;
+    slots += countBits(words[at]);
+  }
+  for (let row = 0; row < bits.length; row++) {
+    const bit = bits[row];
+    if (bit < 0) continue;
+    bits[row] = words[2 * (bit >>> 5) + 1] + countBits(words[2 * (bit >>> 5)] << ~bit) - 1;
+    keyed++;
+  }
+  return { slots, keyed };
+}
+
+function listMembers(
+  slotOf: Int32Array,
+  slots: number,
+  keyed: number,
+): Pick<JoinTable, 'members' | 'bounds'> {
+  const members = allocateInt32(keyed, sharedMemory);
+  if (slots === keyed) {
+    for (let row = 0; row < slotOf.length; row++) if (slotOf[row] >= 0) members[slotOf[row]] = row;
+    return { members };
+  }
+  const bounds = allocateInt32(slots + 1, sharedMemory);
+  for (let row = 0; row < slotOf.length; row++) if (slotOf[row] >= 0) bounds[slotOf[row]]++;
+  for (let slot = 1; slot <= slots; slot++) bounds[slot] += bounds[slot - 1];
+  for (let row = slotOf.length - 1; row >= 0; row--) {
+    if (slotOf[row] >= 0) members[--bounds[slotOf[row]]] = row;
+  }
+  return { members, bounds };
+}
+
+export function buildTable({ id, types, batches, keys, keyColumns }: BuildJob): JoinTable {
+  const rows = concatBatches(types, batches, sharedMemory);
+  const columns = keyColumns.map((position) => rows.columns[position]);
+  const space = spaceOf(keys, columns, rows.length);
+  const words = allocateInt32(2 * Math.ceil(space.size / 32), sharedMemory);
+  const numbers = setBits(space, { length: rows.length, columns }, words);
+  const { slots, keyed } = numberSlots(words, numbers);
+  return {
+    rows,
+    keyColumns,
+    index: { ...space, id, words },
+    ...listMembers(numbers, slots, keyed),
+  };
 }

@@ -43,7 +43,7 @@ export interface DistributeJob {
 export async function distributePart(job: DistributeJob, control: Control): Promise<Dealt[]> {
   const { part, splitters, orders } = job;
   const dealt: Dealt[] = [];
-  for await (const batch of flow(part, control, true)) {
+  for await (const batch of flow(part, control, { whole: true, transient: true })) {
     const { rows, bounds } = partitionRows(
       classify(batch, splitters, orders),
       splitters.length + 1,

@@ -30,7 +30,7 @@ export async function topOfPart(
     const all = concatBatches(types, kept);
     return selectRows(all, sortRows(all, orders).rows.subarray(0, limit));
   };
-  for await (const batch of flow(part, control)) {
+  for await (const batch of flow(part, control, { transient: true })) {
     const classes = last && classify(batch, last, orders);
     const better = classes
       ? selectRows(

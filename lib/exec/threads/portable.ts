@@ -64,7 +64,7 @@ export function portableVector(parts: readonly Vector[], allocate: Allocator): V
     indices.set(part.indices, at);
     at += part.length;
   }
-  return dictionaryVector(copyIfPrivate(dictionary, allocate), indices);
+  return dictionaryVector(copyIfPrivate(dictionary, allocate), indices, !indices.includes(-1));
 }
 
 /** One batch for all of `batches`, of which there is at least one. */

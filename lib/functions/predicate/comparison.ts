@@ -4,6 +4,7 @@ import {
   BOOLEAN,
   DOUBLE,
   isAnsiInterval,
+  isIntegral,
   isNested,
   isNumeric,
   type SqlType,
@@ -12,6 +13,7 @@ import type { Value } from '../../types/value';
 import { i32, select } from '../../wasm/instructions';
 import type { Operand } from '../../wasm/operand';
 import type { Documentation, ResolveContext, Resolution, ScalarFunction } from '../definition';
+import { decimalFormBeside } from '../math/arithmetic/resolve';
 import { checkArity, checkOrderable } from '../signature';
 import { differentTypes, infix, operandType, sameStructure } from './operands';
 import { relate, relateLanes, type Relation } from './order';
@@ -27,8 +29,12 @@ function lenientType(one: SqlType, other: SqlType, name: string): SqlType | unde
 
 function resolveComparison(args: readonly Expression[], context: ResolveContext): Resolution {
   checkArity(args, context, 2);
-  const [left, right] = args.map(({ type }) => type);
   const { name, settings } = context;
+  const [left, right] = args.map((arg, index) =>
+    isIntegral(arg.type) && args[1 - index].type.kind === 'decimal'
+      ? decimalFormBeside(arg, settings)
+      : arg.type,
+  );
   const lenient = (): SqlType | undefined =>
     settings.ansi ? undefined : (lenientType(left, right, name) ?? lenientType(right, left, name));
   const alike = sameStructure(left, right);

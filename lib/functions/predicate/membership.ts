@@ -1,3 +1,4 @@
+import { SparkError } from '../../errors/spark-error';
 import { literal, type Call, type Expression, type Literal } from '../../plan/expression';
 import { comparator, groupingKey } from '../../types/ordering';
 import { BINARY, BOOLEAN, INT } from '../../types/sql-type';
@@ -26,13 +27,23 @@ function isPresentLiteral(item: Expression): item is Literal {
   return item.kind === 'literal' && item.value !== null;
 }
 
+function constantIfAny(item: Expression, build: Builder): Value {
+  try {
+    return build.constant(item) ?? null;
+  } catch (error) {
+    if (error instanceof SparkError) return null;
+    throw error;
+  }
+}
+
 function rewriteIn(call: Call, build: Builder): Expression | undefined {
   const [value, ...items] = call.args;
   if (items.length === 0) return literal(false, BOOLEAN);
   if (items.length <= SHORT_LIST && items.every(isPresentLiteral)) return undefined;
-  const constants = items.map((item) => build.constant(item));
-  const present = constants.filter((each): each is Value => each !== undefined && each !== null);
-  const others = items.filter((_, index) => (constants[index] ?? null) === null);
+  // An item that fails is left for the rows that reach it: IN stops at the first match.
+  const constants = items.map((item) => constantIfAny(item, build));
+  const present = constants.filter((each) => each !== null);
+  const others = items.filter((_, index) => constants[index] === null);
   const lookUp: Call =
     present.length > SHORT_LIST
       ? { ...call, name: 'in_set', args: [value], options: present }
