@@ -1,5 +1,5 @@
 // HyperLogLog++: a byte for each of 2^precision registers, which holds the rarest hash seen there.
-import { i32, i64, i8x16, select, v128 } from '../../wasm/instructions';
+import { bitselect, i32, i64, i8x16, select, v128 } from '../../wasm/instructions';
 import type { I64 } from '../../wasm/node';
 import type { AggregateEmitter } from '../emitter';
 
@@ -27,8 +27,12 @@ export function fillRegisters(precision: number): AggregateEmitter {
     },
     merge: (code, { address }, other) =>
       code.for({ end: bytes, step: 16 }, (at) => {
-        const [ours, theirs] = [address, other.address].map((start) => i32.add(start, at));
-        code.do(v128.store(ours, i8x16.max_u(v128.load(ours), v128.load(theirs))));
+        const [ours, theirs] = [address, other.address].map((start) =>
+          code.let(v128.load(i32.add(start, at))),
+        );
+        code.do(
+          v128.store(i32.add(address, at), bitselect(i8x16.lt_s(ours, theirs), theirs, ours)),
+        );
       }),
     finish: (_code, { address }) => ({ start: address, length: i32.const(bytes) }),
   };

@@ -99,13 +99,13 @@ export const listagg: AggregateFunction = {
   },
   clauses: ['withinGroup'],
   resolve,
-  display([value, delimiter, ...keys], { options }) {
+  display([value, delimiter, ...keys], { name, options }) {
     const order = (options as Options).directions.map(
       ({ descending, nullsFirst }, at) =>
         `${keys[at]} ${descending ? 'DESC' : 'ASC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`,
     );
-    const clause = order.length > 0 ? ` WITHIN GROUP (ORDER BY ${order.join(', ')})` : '';
-    return `listagg(${value}, ${delimiter})${clause}`;
+    if (order.length === 0) return `${name}(${value}, ${delimiter})`;
+    return `listagg(${value}, ${delimiter}) WITHIN GROUP (ORDER BY ${order.join(', ')})`;
   },
   accumulate(call): Accumulator<Row[]> {
     const { delimiter, directions } = call.options as Options;
