@@ -1,4 +1,6 @@
-import { itAnswers } from '../support/answers';
+import { expect } from 'chai';
+import { udf } from '../../lib';
+import { failureOf, itAnswers, session } from '../support/answers';
 import { itPlans } from './plans';
 
 const T = 'VALUES (1), (2), (NULL) t(a)';
@@ -16,6 +18,14 @@ describe('lowering subqueries', () => {
     'Table [a, b]',
     'Table [x, y]',
   ]);
+
+  it('does not run a nondeterministic function twice to find the outer values', async () => {
+    const spark = session();
+    const next = udf(() => Math.random(), 'double').asNondeterministic();
+    spark.range(3).select(next().alias('a')).createOrReplaceTempView('drawn');
+    const frame = spark.sql('SELECT (SELECT count(*) FROM range(3) WHERE id > a) FROM drawn');
+    expect((await failureOf(() => frame.collect())).errorClass).to.equal('NOT_IMPLEMENTED');
+  });
 
   for (const enabled of ['true', 'false']) {
     describe(`with the optimizer enabled: ${enabled}`, () => {

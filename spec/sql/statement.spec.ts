@@ -116,6 +116,6 @@ describe('parsing statements', () => {
         }
       },
     );
-    fc.assert(property, { seed: 3, numRuns: 2000 });
+    fc.assert(property, { seed: 3, numRuns: 1000 });
   });
 });

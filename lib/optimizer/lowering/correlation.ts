@@ -1,8 +1,9 @@
+import { notImplemented } from '../../errors/spark-error';
 import { named, type Attribute, type Expression } from '../../plan/expression';
-import { attributesOf } from '../../plan/expression-walk';
+import { attributesOf, containsNode } from '../../plan/expression-walk';
 import type { Relation, Values } from '../../plan/relation';
 import { expressionsOf, outputOf } from '../../plan/relation-walk';
-import { test } from '../calls';
+import { isCall, test } from '../calls';
 import { copyOf } from '../copy';
 import { ONE_ROW } from '../operators';
 import { idsOf, readsAny, type Ids } from '../properties';
@@ -34,8 +35,15 @@ export class Correlation {
     return this.ids.size > 0 && containsOperator(plan, reads);
   }
 
-  /** A new plan for the distinct values of `columns`. */
+  /** A new plan for the distinct values of `columns`. It runs the outer plan a second time. */
   domain(): Relation {
+    const varies = (each: Expression): boolean =>
+      containsNode(each, (node) => isCall(node, 'nondeterministic_udf'));
+    if (containsOperator(this.outer, (node) => expressionsOf(node).some(varies))) {
+      throw notImplemented(
+        'this correlated subquery over the results of a nondeterministic function; cache() them first',
+      );
+    }
     const { plan, translate } = copyOf(this.outer);
     const keys = this.columns.map((column) => named(column.name, translate(column)));
     return { kind: 'aggregate', input: plan, keys, aggregates: [] };
