@@ -1,4 +1,5 @@
 // Everything that a worker can be asked to do.
+import { runSurvey } from '../io';
 import { aggregatePart } from './aggregate/partial';
 import { collectPart } from './collect';
 import { buildTable } from './join/table';
@@ -11,6 +12,7 @@ const JOBS = {
   aggregate: aggregatePart,
   buildTable,
   distribute: distributePart,
+  survey: runSurvey,
   top: topOfPart,
 };
 

@@ -1,5 +1,5 @@
 export { isFormat } from './formats';
 export { emitNotices, type Notice } from './notices';
-export { openSource, runSurvey, type SurveyTask } from './scan/open';
+export { openSource, runSurvey, surveyInTurn, type SurveyTask } from './scan/open';
 export { planSplits, readSplit, type FileSplit } from './scan/splits';
 export { writeFiles } from './write/write-files';

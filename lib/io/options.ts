@@ -1,20 +1,8 @@
-import { AnalysisException } from '../errors/spark-error';
+import { invalidOption, textOption } from '../functions/records/options';
 import { flag } from '../plan/settings';
 import type { Configured } from './format';
 
-export function invalidOption(name: string, text: string, expected: string): AnalysisException {
-  const message = `The option ${name} is '${text}', and must be ${expected}.`;
-  return new AnalysisException('INVALID_OPTIONS', message);
-}
-
-/** An option's text, or else that of the session's `setting`. */
-export function textOption(
-  { options, settings }: Configured,
-  name: string,
-  setting?: string,
-): string | undefined {
-  return options[name.toLowerCase()] ?? (setting && settings.conf[setting]);
-}
+export { invalidOption, textOption };
 
 /** One of `choices`, whatever its case. The first is the default. */
 export function choiceOption<T extends string>(

@@ -1,9 +1,10 @@
 // A frame lists its files and learns their schema once, and again only if one of them changes.
 import { statSync } from 'node:fs';
+import { survey } from '../exec/survey';
 import { openSource } from '../io';
 import type { FileSource } from '../plan/file-source';
-import type { Settings } from '../plan/settings';
 import type { Query, Read } from '../plan/unresolved-relation';
+import type { Configuration } from './configuration';
 import { Deferred } from './deferred';
 
 export type Opening = Deferred<{ readonly source: FileSource; readonly stamp: string }>;
@@ -24,16 +25,17 @@ export function isStale(opening: Opening): boolean {
   return stampOf(source) !== stamp;
 }
 
-export function open(read: Read, settings: Settings): Opening {
+export function open(read: Read, configuration: Configuration): Opening {
   return new Deferred(async () => {
-    const source = await openSource(read, settings);
+    const threads = configuration.value('flintframe.threads');
+    const source = await openSource(read, configuration.settings, (task) => survey(task, threads));
     return { source, stamp: stampOf(source) };
   });
 }
 
-export function openOnce(read: Read, settings: Settings): Opening {
+export function openOnce(read: Read, configuration: Configuration): Opening {
   let opening = openings.get(read);
-  if (!opening || isStale(opening)) openings.set(read, (opening = open(read, settings)));
+  if (!opening || isStale(opening)) openings.set(read, (opening = open(read, configuration)));
   return opening;
 }
 

@@ -65,14 +65,15 @@ class Planning implements Resources {
   }
 
   source(read: Read, node: Query): FileSource {
-    const { settings } = this.snapshot.configuration;
+    const { configuration } = this.snapshot;
     if (!this.mayWork) throw new Pending(Promise.resolve());
     if (this.#openings.size === 0) {
-      for (const each of readsOf(this.query)) this.#openings.set(each, openOnce(each, settings));
+      for (const each of readsOf(this.query))
+        this.#openings.set(each, openOnce(each, configuration));
     }
     let opening = this.#openings.get(node);
     if (!opening) {
-      opening = node === read ? openOnce(read, settings) : open(read, settings);
+      opening = node === read ? openOnce(read, configuration) : open(read, configuration);
       this.#openings.set(node, opening);
     }
     if (!opening.ready && !opening.failed) {
@@ -119,22 +120,33 @@ class Planning implements Resources {
 
   async #collect(relation: Relation): Promise<Value[]> {
     const values: Value[][] = [];
-    for await (const batch of this.rowsOf(relation, this.signal)) values.push(valuesOf(batch.columns[0]));
+    for await (const batch of this.rowsOf(relation, this.signal))
+      values.push(valuesOf(batch.columns[0]));
     return values.flat();
   }
 
   #remembered<T>(value: T): Remembered<T> {
-    return { value, configuration: this.snapshot.configuration, openings: [...this.#openings.values()] };
+    return {
+      value,
+      configuration: this.snapshot.configuration,
+      openings: [...this.#openings.values()],
+    };
   }
 }
 
 function reused(query: Query, snapshot: Snapshot): Planned | undefined {
   const last = recall(lastPlans.get(query), snapshot);
-  return last?.catalog === snapshot.catalog && last.cacheVersion === cacheVersion() ? last : undefined;
+  return last?.catalog === snapshot.catalog && last.cacheVersion === cacheVersion()
+    ? last
+    : undefined;
 }
 
 /** It is synchronous unless a file has to be opened or a query run. */
-export function plan(query: Query, snapshot: Snapshot, signal?: AbortSignal): Planned | Promise<Planned> {
+export function plan(
+  query: Query,
+  snapshot: Snapshot,
+  signal?: AbortSignal,
+): Planned | Promise<Planned> {
   const last = reused(query, snapshot);
   if (last) return last;
   const planning = new Planning(query, snapshot, true, signal);
@@ -142,7 +154,11 @@ export function plan(query: Query, snapshot: Snapshot, signal?: AbortSignal): Pl
 }
 
 /** Plans the query inside a command. */
-export function planPart(query: Query, parameters: Parameters, snapshot: Snapshot): Planned | Promise<Planned> {
+export function planPart(
+  query: Query,
+  parameters: Parameters,
+  snapshot: Snapshot,
+): Planned | Promise<Planned> {
   const statement: Query = { kind: 'sql', text: '', parameters };
   return plan(pin(statement, new Deferred(() => query), snapshot.catalog), snapshot);
 }

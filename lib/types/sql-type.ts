@@ -149,6 +149,17 @@ export function containsType(type: SqlType, test: (type: SqlType) => boolean): b
   return test(type) || childTypes(type).some((child) => containsType(child, test));
 }
 
+/** The same type, with NULL allowed everywhere inside it. */
+export function nullableType(type: SqlType): SqlType {
+  if (type.kind === 'array') return arrayType(nullableType(type.element));
+  if (type.kind === 'map') return mapType(nullableType(type.key), nullableType(type.value));
+  return type.kind === 'struct' ? structType(type.fields.map(asNullable)) : type;
+}
+
+export function asNullable(member: Field): Field {
+  return { ...member, type: nullableType(member.type), nullable: true };
+}
+
 export function isOrderable(type: SqlType): boolean {
   return !containsType(type, ({ kind }) => kind === 'map' || kind === 'calendarInterval');
 }

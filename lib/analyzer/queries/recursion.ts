@@ -1,12 +1,11 @@
 // WITH RECURSIVE: an anchor, and a step that is run on the rows of the level before until none come.
 import { SparkError } from '../../errors/spark-error';
-import { asNullable } from '../../io/scan/schemas';
 import { newAttribute } from '../../plan/expression';
 import type { BatchMapper, Relation } from '../../plan/relation';
 import { inputsOf } from '../../plan/relation-walk';
 import type { CommonTable } from '../../plan/unresolved-relation';
 import { widerType } from '../../types/coercion';
-import { sameType, typeSql, type Field } from '../../types/sql-type';
+import { asNullable, sameType, typeSql, type Field } from '../../types/sql-type';
 import { countRows, type Batch } from '../../vector/vector';
 import { attributeOf, boundOf, exactRelation, type Bound } from '../bound';
 import type { Context } from '../context';

@@ -1,5 +1,5 @@
 import { newAttribute, type Call, type Lambda } from '../../plan/expression';
-import { childTypes, sameType, typeSql, type SqlType } from '../../types/sql-type';
+import { childTypes, nullableType, sameType, typeSql, type SqlType } from '../../types/sql-type';
 import { concatVectors } from '../../vector/concat';
 import { rowsWhere, select } from '../../vector/select';
 import { dictionaryVector, type Vector } from '../../vector/vector';
@@ -9,19 +9,6 @@ import type { ArgumentCompiler, BatchFunction, Resolver, ScalarFunction } from '
 import { ANY, checkArity, typeClass } from '../signature';
 import { compileBody } from './apply';
 import { bind, membersOf, valueArgument, type Parameter } from './binding';
-
-function allNullable(type: SqlType): SqlType {
-  const [first, second] = childTypes(type).map(allNullable);
-  if (type.kind === 'array') return { ...type, element: first, containsNull: true };
-  if (type.kind === 'map') return { ...type, key: first, value: second, valueContainsNull: true };
-  if (type.kind !== 'struct') return type;
-  const fields = type.fields.map((each) => ({
-    ...each,
-    type: allNullable(each.type),
-    nullable: true,
-  }));
-  return { ...type, fields };
-}
 
 /** Whether two types are the same but for the names of fields. */
 function sameLayout(left: SqlType, right: SqlType): boolean {
@@ -40,7 +27,7 @@ const resolve: Resolver = (written, context) => {
   checkArity(written, context, 3, 4);
   const array = valueArgument(written, 0, TYPED_ARRAY, context);
   const start = valueArgument(written, 1, ANY, context);
-  const state = { type: allNullable(start.type), nullable: true };
+  const state = { type: nullableType(start.type), nullable: true };
   const likeStart = typeClass(
     `a result of its start's type, ${typeSql(start.type)},`,
     (type) => sameLayout(type, state.type),

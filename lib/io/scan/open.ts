@@ -2,7 +2,7 @@ import { AnalysisException } from '../../errors/spark-error';
 import type { FileSource } from '../../plan/file-source';
 import type { Settings } from '../../plan/settings';
 import type { Read } from '../../plan/unresolved-relation';
-import type { Field } from '../../types/sql-type';
+import { asNullable, type Field } from '../../types/sql-type';
 import { readFailure } from '../file-errors';
 import type { OpenContext } from '../format';
 import { formatOf } from '../formats';
@@ -11,7 +11,6 @@ import { sameName } from '../names';
 import { listFiles } from '../paths/list';
 import { discoverPartitions } from '../paths/partitions';
 import { pause } from '../pause';
-import { asNullable } from './schemas';
 
 /** One step of a format's first pass. Plain data, as is its result. */
 export interface SurveyTask {
@@ -33,7 +32,8 @@ export async function runSurvey({ format, file, input }: SurveyTask): Promise<un
 
 let lastSurvey: Promise<unknown> = Promise.resolve();
 
-function surveyInTurn(task: SurveyTask): Promise<unknown> {
+/** Runs a step on this thread, after those that came before it. */
+export function surveyInTurn(task: SurveyTask): Promise<unknown> {
   const result = lastSurvey.then(pause).then(() => runSurvey(task));
   lastSurvey = result.then(pause, pause);
   return result;

@@ -4,17 +4,6 @@ import * as sql from '../../types/sql-type';
 import type { Field, SqlType } from '../../types/sql-type';
 import { matchByName } from '../names';
 
-function nullableType(type: SqlType): SqlType {
-  if (type.kind === 'array') return sql.arrayType(nullableType(type.element));
-  if (type.kind === 'map') return sql.mapType(nullableType(type.key), nullableType(type.value));
-  return type.kind === 'struct' ? sql.structType(type.fields.map(asNullable)) : type;
-}
-
-/** As in Spark, anything that is read from files may be null. */
-export function asNullable(field: Field): Field {
-  return { ...field, type: nullableType(field.type), nullable: true };
-}
-
 function mergeTypes(left: SqlType, right: SqlType, column: string, settings: Settings): SqlType {
   const merge = (a: SqlType, b: SqlType): SqlType => mergeTypes(a, b, column, settings);
   if (right.kind === 'void' || sql.sameType(left, right)) return left;
