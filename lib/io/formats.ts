@@ -2,10 +2,12 @@ import { AnalysisException, notImplemented } from '../errors/spark-error';
 import { arrowFormat } from './arrow';
 import type { Format } from './format';
 import { parquetFormat } from './parquet';
+import { textFormat } from './text';
 
 const FORMATS = new Map<string, Format>([
   ['arrow', arrowFormat],
   ['parquet', parquetFormat],
+  ['text', textFormat],
 ]);
 
 const OTHER_SPARK_FORMATS = ['orc', 'avro', 'xml', 'jdbc', 'binaryfile', 'libsvm', 'image', 'hive'];

@@ -11,11 +11,13 @@ const LARGEST_READ = 1 << 30;
 export class InputFile {
   readonly path: string;
   readonly size: number;
+  readonly modified: number;
   readonly #descriptor: number;
 
   constructor({ path, size, modified }: FileIdentity) {
     this.path = path;
     this.size = size;
+    this.modified = modified;
     this.#descriptor = openSync(path, 'r');
     const now = fstatSync(this.#descriptor);
     if (now.size === size && now.mtimeMs === modified) return;

@@ -10,3 +10,12 @@ export function checkDepth(depth: number): void {
   const message = `Its columns are nested over ${MAX_DEPTH} deep, which is the limit.`;
   throw new SparkError('FAILED_READ_FILE.UNSUPPORTED_NESTING', message);
 }
+
+/** The longest line or record of a text file, as UTF-8. */
+export const MAX_RECORD_BYTES = 1 << 27;
+
+export function checkRecordSize(bytes: number, advice = 'Check the option lineSep.'): void {
+  if (bytes <= MAX_RECORD_BYTES) return;
+  const message = `One of its records takes over ${MAX_RECORD_BYTES >> 20} MiB, which is the limit. ${advice}`;
+  throw new SparkError('FAILED_READ_FILE.RECORD_TOO_LARGE', message);
+}

@@ -1,3 +1,5 @@
+import { describePlace, type Place } from './text/place';
+
 /** Something wrong with the data that does not stop the query. Plain data. */
 export interface Notice {
   /** What was counted, such as `Damaged rows`. Notices on one topic become one warning. */
@@ -5,6 +7,8 @@ export interface Notice {
   readonly count: number;
   /** The first case: where it is and what to do. */
   readonly example: string;
+  /** The line of the first case, if `example` does not say where it is. */
+  readonly place?: Place;
 }
 
 /** Warns once for each topic. `notices` are those of a whole query, in the order of its splits. */
@@ -12,6 +16,8 @@ export function emitNotices(notices: readonly Notice[]): void {
   for (const topic of new Set(notices.map((notice) => notice.topic))) {
     const same = notices.filter((notice) => notice.topic === topic);
     const count = same.reduce((total, notice) => total + notice.count, 0);
-    process.emitWarning(`${topic}: ${count}. The first: ${same[0].example}`, 'FlintframeWarning');
+    const { place, example } = same[0];
+    const first = place ? `${describePlace(place)}: ${example}` : example;
+    process.emitWarning(`${topic}: ${count}. The first: ${first}`, 'FlintframeWarning');
   }
 }
