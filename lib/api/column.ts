@@ -353,7 +353,12 @@ export class Column<Value = Unknown, Name extends string = string> {
   }
 
   toString(): string {
-    return `Column<'${printTerm(this.#term)}'>`;
+    try {
+      return `Column<'${printTerm(this.#term)}'>`;
+    } catch (error) {
+      if (error instanceof RangeError) return 'Column<too large to print>';
+      throw error;
+    }
   }
 
   /** @internal */

@@ -69,6 +69,11 @@ describe('Column', () => {
     expect(inspect(id.plus(1).alias('b'))).to.equal("Column<'(id + 1) AS b'>");
   });
 
+  it('can be inspected however deep it is', () => {
+    const deep = Array(20_000).fill(1).reduce((total, one) => total.plus(one), id);
+    expect(inspect(deep)).to.equal('Column<too large to print>');
+  });
+
   it('points errors at the line that built it', async () => {
     const { tags } = tables();
     for (const column of [col('typo'), id.divide(0)]) {

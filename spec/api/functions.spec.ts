@@ -3,7 +3,7 @@ import * as flintframe from '../../lib';
 import { functionNames } from '../../lib/functions/catalogue';
 
 /** Operators, casts, and functions that PySpark spells differently or leaves to SQL. */
-const ONLY_IN_SQL = `and between div if in map mod or timestampadd timestampdiff
+const ONLY_IN_SQL = `and between div if in map mod or percentile_cont percentile_disc timestampadd timestampdiff
   bigint binary boolean date decimal double float int smallint string timestamp tinyint`.split(
   /\s+/,
 );
