@@ -1,5 +1,4 @@
 // The bytes of a text file, which may be compressed.
-import type * as Stream from 'node:stream';
 import { SparkError } from '../../errors/spark-error';
 import { asBuffer } from '../../types/utf8';
 import { zlib } from '../codecs/codecs';
@@ -44,7 +43,7 @@ export async function* unpackedBlocks(
   compressed: boolean,
 ): AsyncGenerator<Uint8Array> {
   if (!compressed) return yield* storedBlocks(file);
-  const { Readable, pipeline }: typeof Stream = process.getBuiltinModule('node:stream');
+  const { Readable, pipeline } = process.getBuiltinModule('node:stream');
   const packed = Readable.from(storedBlocks(file), { highWaterMark: 1 });
   const unzip = zlib().createUnzip({ chunkSize: BLOCK_BYTES });
   try {
