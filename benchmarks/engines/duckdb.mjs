@@ -1,5 +1,5 @@
 import { DuckDBInstance } from '@duckdb/node-api';
-import { plainRows } from '../harness/answers.mjs';
+import { plainRows, summaryOf } from '../harness/answers.mjs';
 import { quoted } from '../harness/data.mjs';
 
 export async function open({ threads }) {
@@ -11,11 +11,13 @@ export async function open({ threads }) {
     // A large result goes to a temporary table, so that it is not slowed by crossing to JavaScript.
     run(question) {
       const sql = question.duckdb ?? question.sql;
-      return question.summary
+      return summaryOf(question)
         ? connection.run(`CREATE OR REPLACE TEMPORARY TABLE answer AS ${sql}`)
         : connection.runAndReadAll(sql);
     },
-    summarize: async (result, { summary }) =>
-      plainRows((summary ? await connection.runAndReadAll(summary) : result).getRows()),
+    async summarize(result, question) {
+      const summary = summaryOf(question);
+      return plainRows((summary ? await connection.runAndReadAll(summary) : result).getRows());
+    },
   };
 }

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { extname, join } from 'node:path';
-import { plainRows } from '../harness/answers.mjs';
+import { plainRows, summaryOf } from '../harness/answers.mjs';
 
 export const PACKAGE_ROOT = join(import.meta.dirname, '..', '..');
 
@@ -22,9 +22,9 @@ export function open({ threads }) {
     },
     // Each run parses, plans and computes afresh, and gives the whole result as an Arrow table.
     run: (question) => spark.sql(question.flintframe ?? question.sql).toArrow(),
-    async summarize(table, { summary = 'SELECT * FROM answer' }) {
+    async summarize(table, question) {
       spark.createDataFrame(table).createOrReplaceTempView('answer');
-      const rows = await spark.sql(summary).collect();
+      const rows = await spark.sql(summaryOf(question) ?? 'SELECT * FROM answer').collect();
       await spark.sql('DROP VIEW answer').collect();
       return plainRows(rows);
     },

@@ -14,6 +14,11 @@ export function plainRows(rows) {
   return rows.map((row) => Object.values(row).map(plain));
 }
 
+/** The query over `answer` whose result stands for a large one, if the question has a large one. */
+export function summaryOf({ summary, totals }) {
+  return totals ? `SELECT count(*), ${totals.map((name) => `sum(${name})`)} FROM answer` : summary;
+}
+
 function sameValue(left, right) {
   if (typeof left !== 'number' || typeof right !== 'number') return left === right;
   if (Number.isInteger(left) && Number.isInteger(right)) return left === right;

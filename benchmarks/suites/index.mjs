@@ -1,15 +1,22 @@
 import { bits } from './bits.mjs';
+import { groupsAndJoins } from './groups-and-joins.mjs';
+import { objects } from './objects.mjs';
+import { ordering } from './ordering.mjs';
 import { overheads } from './overheads.mjs';
 import { tpch } from './tpch.mjs';
 
 /**
  * A suite has its own `run`, or else `tables`, `peers` and `questions`. A question is `sql`, or a form
- * for each engine under its name. One with a large result has a `summary` query over `answer`, which
- * is compared in its place and not timed.
+ * for each engine under its name. One with a large result is compared, untimed, by its
+ * row count and the sums of the columns in `totals`, or by a `summary` query over `answer`.
  */
 export const SUITES = {
   bits,
   overheads,
   tpch: tpch({ scale: 1, inMemory: true }),
-  'tpch-parquet': tpch({ scale: 1, inMemory: false }),
+  'tpch-parquet': tpch({ scale: 1, inMemory: false, peers: ['duckdb', 'spark'] }),
+  'groups-and-joins': groupsAndJoins(1e7, ['duckdb', 'polars']),
+  'groups-and-joins-small': groupsAndJoins(1e6, ['arquero']),
+  ordering,
+  objects,
 };

@@ -34,7 +34,7 @@ export function tpchTables(scale) {
   return Object.fromEntries(TABLES.map((table) => [table, join(folder, `${table}.parquet`)]));
 }
 
-export function tpch({ scale, inMemory }) {
+export function tpch({ scale, inMemory, peers = ['duckdb'] }) {
   const questions = TPCH_QUERIES.map((sql, index) => ({ name: `Q${index + 1}`, sql }));
-  return { peers: ['duckdb'], inMemory, tables: () => tpchTables(scale), questions };
+  return { peers, inMemory, tables: () => tpchTables(scale), questions };
 }

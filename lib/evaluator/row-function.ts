@@ -2,9 +2,18 @@
 import type { RowFunction } from '../functions/definition';
 import type { SqlType } from '../types/sql-type';
 import type { Value } from '../types/value';
+import { asValidity, bitmapBytes, setBit } from '../vector/bitmap';
 import { vectorOf } from '../vector/build';
+import { flattenInto } from '../vector/gather';
 import { reader } from '../vector/read';
-import { constantVector, dictionaryVector, type Vector } from '../vector/vector';
+import { transientMemory } from '../vector/slab';
+import {
+  constantVector,
+  dictionaryVector,
+  flatVector,
+  viewValues,
+  type Vector,
+} from '../vector/vector';
 
 export interface RowCall {
   readonly type: SqlType;
@@ -49,6 +58,33 @@ function onceForEachEntry(
   return dictionaryVector(vectorOf(type, results), picked);
 }
 
+/** The values of a DOUBLE column that has no nulls. */
+function doublesOf(vector: Vector): Float64Array | undefined {
+  if (vector.type.kind !== 'double') return undefined;
+  const { values, validity } = flattenInto(vector, transientMemory);
+  return validity ? undefined : (values as Float64Array);
+}
+
+/** Mathematics on one or two doubles goes from array to array, several times faster than by readers. */
+function applyToDoubles(
+  { type, evaluate }: RowCall,
+  args: readonly Vector[],
+  length: number,
+): Vector | undefined {
+  if (type.kind !== 'double' || args.length > 2) return undefined;
+  const [first, second] = args.map(doublesOf);
+  if (!first || (args.length === 2 && !second)) return undefined;
+  const compute = evaluate as (...numbers: number[]) => number | null;
+  const values = viewValues('f64', transientMemory(8 * length), length) as Float64Array;
+  const present = transientMemory(bitmapBytes(length)).fill(0);
+  for (let row = 0; row < length; row++) {
+    const result = second ? compute(first[row], second[row]) : compute(first[row]);
+    values[row] = result ?? 0;
+    if (result !== null) setBit(present, row);
+  }
+  return flatVector(type, length, { values, validity: asValidity(present, length) });
+}
+
 export function applyRows(call: RowCall, args: readonly Vector[], length: number): Vector {
   const { type } = call;
   const evaluate = rowEvaluator(call, args);
@@ -59,6 +95,8 @@ export function applyRows(call: RowCall, args: readonly Vector[], length: number
       return onceForEachEntry(type, evaluate, first.indices, first.dictionary.length);
     }
   }
+  const doubles = applyToDoubles(call, args, length);
+  if (doubles) return doubles;
   const results = new Array<Value>(length);
   for (let row = 0; row < length; row++) results[row] = evaluate(row);
   return vectorOf(type, results);
