@@ -12,6 +12,7 @@ import {
   type ListOf,
 } from './arguments';
 import { callSite } from './call-site';
+import { ColumnOperators, type Condition } from './column-operators';
 import type { DataFrame } from './dataframe/dataframe';
 import type { Literal } from './literal';
 import type { Unknown } from './row-types';
@@ -24,8 +25,6 @@ export type ColumnOrName = Column | string;
 
 /** What a method of `Column` takes: a string here is a literal. */
 export type ColumnOrLiteral = Column | Literal;
-
-type Condition = Column<boolean | null>;
 
 const OPERATOR_ADVICE =
   "JavaScript's operators cannot work on a Column. Use its methods: gt for >, gte for >=, lt for <, " +
@@ -40,152 +39,18 @@ const OPERATOR_ADVICE =
  * col('flags').bitwiseAND(4).neq(0).alias('beta');
  */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- `Name` is read by row-types.ts
-export class Column<Value = Unknown, Name extends string = string> {
+export class Column<Value = Unknown, Name extends string = string> extends ColumnOperators {
   readonly #term: Term;
 
   /** @internal */
   constructor(term: Term) {
+    super();
     this.#term = term;
   }
 
   /** @internal */
   get [TERM](): Term {
     return this.#term;
-  }
-
-  /** `=`, which is NULL if either side is. */
-  eq(other: ColumnOrLiteral): Condition {
-    return this.#call('=', other);
-  }
-
-  /** `!=`, which is NULL if either side is. */
-  neq(other: ColumnOrLiteral): Condition {
-    return this.eq(other).not();
-  }
-
-  /** `>` */
-  gt(other: ColumnOrLiteral): Condition {
-    return this.#call('>', other);
-  }
-
-  /** `>=` */
-  gte(other: ColumnOrLiteral): Condition {
-    return this.#call('>=', other);
-  }
-
-  /** `<` */
-  lt(other: ColumnOrLiteral): Condition {
-    return this.#call('<', other);
-  }
-
-  /** `<=` */
-  lte(other: ColumnOrLiteral): Condition {
-    return this.#call('<=', other);
-  }
-
-  /** `<=>`, to which NULL equals NULL. */
-  eqNullSafe(other: ColumnOrLiteral): Column<boolean> {
-    return this.#call('<=>', other);
-  }
-
-  /** The same as `eq`. */
-  equalTo(other: ColumnOrLiteral): Condition {
-    return this.eq(other);
-  }
-
-  /** The same as `neq`. */
-  notEqual(other: ColumnOrLiteral): Condition {
-    return this.neq(other);
-  }
-
-  /** The same as `gte`. */
-  geq(other: ColumnOrLiteral): Condition {
-    return this.gte(other);
-  }
-
-  /** The same as `lte`. */
-  leq(other: ColumnOrLiteral): Condition {
-    return this.lte(other);
-  }
-
-  /** `AND`, in three-valued logic. */
-  and(other: ColumnOrLiteral): Condition {
-    return this.#call('and', other);
-  }
-
-  /** `OR`, in three-valued logic. */
-  or(other: ColumnOrLiteral): Condition {
-    return this.#call('or', other);
-  }
-
-  /** `NOT` */
-  not(): Condition {
-    return this.#call('not');
-  }
-
-  /** `+` */
-  plus(other: ColumnOrLiteral): Column {
-    return this.#call('+', other);
-  }
-
-  /** `-` */
-  minus(other: ColumnOrLiteral): Column {
-    return this.#call('-', other);
-  }
-
-  /** `*` */
-  multiply(other: ColumnOrLiteral): Column {
-    return this.#call('*', other);
-  }
-
-  /** `/`, which gives a DOUBLE for integers. */
-  divide(other: ColumnOrLiteral): Column {
-    return this.#call('/', other);
-  }
-
-  /** `%`, whose result has the sign of this column. */
-  mod(other: ColumnOrLiteral): Column {
-    return this.#call('%', other);
-  }
-
-  /** Unary `-` */
-  negate(): Column {
-    return this.#call('negative');
-  }
-
-  /** `&` */
-  bitwiseAND(other: ColumnOrLiteral): Column {
-    return this.#call('&', other);
-  }
-
-  /** `|` */
-  bitwiseOR(other: ColumnOrLiteral): Column {
-    return this.#call('|', other);
-  }
-
-  /** `^` */
-  bitwiseXOR(other: ColumnOrLiteral): Column {
-    return this.#call('^', other);
-  }
-
-  /** Whether the value is NULL. */
-  isNull(): Column<boolean> {
-    return this.#call('isnull');
-  }
-
-  /** Whether there is a value. */
-  isNotNull(): Column<boolean> {
-    return this.#call('isnotnull');
-  }
-
-  /** Whether the value is NaN. NULL is not. */
-  isNaN(): Column<boolean> {
-    return this.#call('isnan');
-  }
-
-  /** Whether the value lies between the bounds, both included. */
-  between(lowerBound: ColumnOrLiteral, upperBound: ColumnOrLiteral): Condition {
-    return this.gte(lowerBound).and(this.lte(upperBound));
   }
 
   /** Whether the value is one of those listed, or among the rows of a DataFrame. */
@@ -199,41 +64,6 @@ export class Column<Value = Unknown, Name extends string = string> {
     const isList = cols.length === 1 && (Array.isArray(first) || first instanceof Set);
     const values = Array.from(isList ? first : cols, valueTerm);
     return built({ kind: 'function', name: 'in', args: [term, ...values] });
-  }
-
-  /** Whether the string holds `other`. */
-  contains(other: ColumnOrLiteral): Condition {
-    return this.#call('contains', other);
-  }
-
-  /** Whether the string starts with `other`. */
-  startswith(other: ColumnOrLiteral): Condition {
-    return this.#call('startswith', other);
-  }
-
-  /** Whether the string ends with `other`. */
-  endswith(other: ColumnOrLiteral): Condition {
-    return this.#call('endswith', other);
-  }
-
-  /** SQL's LIKE, where `%` is any text and `_` any one character. */
-  like(other: Column | string): Condition {
-    return this.#call('like', other);
-  }
-
-  /** LIKE, ignoring case. */
-  ilike(other: Column | string): Condition {
-    return this.#call('ilike', other);
-  }
-
-  /** Whether a Java regular expression matches anywhere in the string. */
-  rlike(other: Column | string): Condition {
-    return this.#call('rlike', other);
-  }
-
-  /** `length` characters from `startPos`, which counts from 1. */
-  substr(startPos: Column | number, length: Column | number): Column {
-    return this.#call('substr', startPos, length);
   }
 
   /** An array's element, counting from 0, or a map's value. */
@@ -374,7 +204,8 @@ export class Column<Value = Unknown, Name extends string = string> {
     return this.toString();
   }
 
-  #call(name: string, ...others: readonly unknown[]): Column {
+  /** @internal */
+  override applyFunction(name: string, ...others: readonly unknown[]): Column {
     return new Column(functionTerm(name, this.#term, ...others.map(valueTerm)));
   }
 
