@@ -353,6 +353,7 @@ export const i8x16 = namespace('i8x16', {
   narrow_i16x8_s: binary(simd(0x65), 'v128', 'v128'),
   add: binary(simd(0x6e), 'v128', 'v128'),
   sub: binary(simd(0x71), 'v128', 'v128'),
+  max_u: binary(simd(0x79), 'v128', 'v128'),
   popcnt: unary(simd(0x62), 'v128', 'v128'),
   all_true: unary(simd(0x63), 'v128', 'i32'),
   bitmask: unary(simd(0x64), 'v128', 'i32'),
