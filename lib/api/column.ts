@@ -182,7 +182,7 @@ export class Column<Value = Unknown, Name extends string = string> extends Colum
     return checkFunction('f', f)(this);
   }
 
-  toString(): string {
+  override toString(): string {
     try {
       return `Column<'${printTerm(this.#term)}'>`;
     } catch (error) {
