@@ -8,7 +8,7 @@ import { joinArrays } from '../array/combine';
 import { ARRAY, arrayTypeOf, clash } from '../array/parameters';
 import type { ScalarFunction } from '../definition';
 import { checkArity, coerce, exactly, signature, typeClass, unify } from '../signature';
-import { javaPattern } from '../string/regexp/java-pattern';
+import { split } from '../string/split';
 import { checkKeyType, mapMaker, type MapMaker } from './keys';
 
 const ENTRIES = typeClass(
@@ -112,14 +112,11 @@ export const convertFunctions: readonly ScalarFunction[] = [
     }),
     evaluate({ settings }) {
       const makeMap = mapMaker(settings);
-      return (text: string, betweenPairs: string, withinPair: string) => {
-        const pairs = javaPattern(betweenPairs).split(text);
-        const divider = javaPattern(withinPair);
-        return fromPairs(
+      return (text: string, betweenPairs: string, withinPair: string) =>
+        fromPairs(
           makeMap,
-          pairs.map((pair) => divider.split(pair, 2)),
+          split(text, betweenPairs, -1).map((pair) => split(pair, withinPair, 2)),
         );
-      };
     },
   },
 ];

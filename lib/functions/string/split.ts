@@ -6,7 +6,7 @@ import { signature } from '../signature';
 import { validText } from './characters';
 import { javaPattern } from './regexp/java-pattern';
 
-function split(text: string, pattern: string, limit: number): string[] {
+export function split(text: string, pattern: string, limit: number): string[] {
   if (pattern !== '' || text === '') return javaPattern(pattern).split(validText(text), limit);
   const characters = Array.from(text);
   if (limit <= 0 || limit >= characters.length) return characters;

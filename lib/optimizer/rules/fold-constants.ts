@@ -7,7 +7,9 @@ import type { Value } from '../../types/value';
 
 export function isFoldable(node: Expression): boolean {
   if (node.kind !== 'call') return node.kind === 'literal';
-  return node.args.every(isFoldable) && !definitionOf(node).nondeterministic;
+  // As a literal, what a generator gives would be an object for each of its rows.
+  const { nondeterministic, generator } = definitionOf(node);
+  return !nondeterministic && !generator && node.args.every(isFoldable);
 }
 
 function valueOf(call: Call, now: bigint): Value {

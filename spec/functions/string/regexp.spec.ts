@@ -68,3 +68,7 @@ describe('Java regular expressions', () => {
     ]);
   });
 });
+
+describe('a pattern that is not UTF-8', () => {
+  itAnswers([["regexp_count(x'DEADBEEF', x'BEEF')", '1']]);
+});

@@ -1,5 +1,5 @@
 import { SparkError } from '../../../errors/spark-error';
-import { excerpt } from '../characters';
+import { excerpt, validText } from '../characters';
 import { remembering } from '../remember';
 import { untranslatable } from './cursor';
 import { parsePattern } from './parse';
@@ -90,4 +90,4 @@ export class JavaPattern {
   }
 }
 
-export const javaPattern = remembering((source) => new JavaPattern(source));
+export const javaPattern = remembering((source) => new JavaPattern(validText(source)));
