@@ -1,11 +1,13 @@
 import { AnalysisException, notImplemented } from '../errors/spark-error';
 import { arrowFormat } from './arrow';
 import type { Format } from './format';
+import { jsonFormat } from './json';
 import { parquetFormat } from './parquet';
 import { textFormat } from './text';
 
 const FORMATS = new Map<string, Format>([
   ['arrow', arrowFormat],
+  ['json', jsonFormat],
   ['parquet', parquetFormat],
   ['text', textFormat],
 ]);

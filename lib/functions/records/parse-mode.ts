@@ -4,7 +4,7 @@ import { typeSql, type Field } from '../../types/sql-type';
 import { textOption, type OptionSource } from './options';
 
 const MODES = ['PERMISSIVE', 'DROPMALFORMED', 'FAILFAST'] as const;
-const SHOWN_CHARACTERS = 200;
+const EXCERPT_LENGTH = 60;
 
 export type ParseMode = (typeof MODES)[number];
 
@@ -37,9 +37,13 @@ export function corruptPosition(fields: readonly Field[], source: OptionSource):
   throw new AnalysisException('INVALID_CORRUPT_RECORD_TYPE', message);
 }
 
-/** As much of a record as a message shows. */
+/** The start of a user's text, on one line and in quotes. */
 export function excerpt(text: string): string {
-  return text.length > SHOWN_CHARACTERS ? `${text.slice(0, SHOWN_CHARACTERS)}...` : text;
+  const start = text
+    .slice(0, EXCERPT_LENGTH)
+    .toWellFormed()
+    .replace(/\p{Control}+/gu, ' ');
+  return `'${start}${text.length > EXCERPT_LENGTH ? '…' : ''}'`;
 }
 
 /** The error of the mode FAILFAST. */

@@ -1,5 +1,5 @@
 // A schema that is given to a function as text: in DDL, or in Spark's JSON form.
-import { AnalysisException } from '../../errors/spark-error';
+import { AnalysisException, ParseException } from '../../errors/spark-error';
 import type { Settings } from '../../plan/settings';
 import { parseTypeOrSchema } from '../../sql';
 import * as sql from '../../types/sql-type';
@@ -7,9 +7,23 @@ import type { SqlType } from '../../types/sql-type';
 
 const QUOTED = /`[^`]*`|'[^']*'|"[^"]*"/g;
 const SIZED_STRING = /\b(?:char|character|varchar)\s*\(/i;
+const FIELD_LIST = /^\s*(?:\w+\s+\w|\w+\s*:|`)/;
+
+function parseOrExplain(text: string, settings: Settings): SqlType {
+  if (text.trim() === '') {
+    throw new ParseException('PARSE_EMPTY_STATEMENT', "The schema is empty. One is 'id INT'.");
+  }
+  try {
+    return parseTypeOrSchema(text, { settings });
+  } catch (cause) {
+    // Spark tries the text as one type first, so any fault in a list of fields is one of syntax.
+    if (!(cause instanceof ParseException) || !FIELD_LIST.test(text)) throw cause;
+    throw new ParseException('PARSE_SYNTAX_ERROR', cause.message.replace(/^\S+ /, ''), { cause });
+  }
+}
 
 function parseDdl(text: string, settings: Settings): SqlType {
-  const type = parseTypeOrSchema(text, { settings });
+  const type = parseOrExplain(text, settings);
   if (!SIZED_STRING.test(text.replace(QUOTED, ''))) return type;
   const message = 'CHAR and VARCHAR are only for the columns of tables. Use STRING.';
   throw new AnalysisException('UNSUPPORTED_CHAR_OR_VARCHAR_AS_STRING', message);

@@ -1,24 +1,31 @@
+import { SparkError } from '../../errors/spark-error';
 import type { Notice } from '../notices';
-import type { Place } from './place';
+import { lineNumber, type Place } from './place';
 
-const EXCERPT_LENGTH = 60;
+export interface Damage {
+  readonly place: Place;
+  /** A clause with no full stop. */
+  readonly reason: string;
+}
 
-/** The start of a user's text, on one line and in quotes. */
-export function excerpt(text: string): string {
-  const start = text.slice(0, EXCERPT_LENGTH).toWellFormed();
-  return JSON.stringify(text.length > EXCERPT_LENGTH ? `${start}…` : start);
+/** The error of the mode FAILFAST. Spark gives its class to any failed read, and names the cause. */
+export function failFast({ place, reason }: Damage): SparkError {
+  return new SparkError(
+    'FAILED_READ_FILE.NO_HINT',
+    `The record at line ${lineNumber(place)} is damaged (MALFORMED_RECORD_IN_PARSING): ${reason}. The mode PERMISSIVE would read what it can of it.`,
+  );
 }
 
 /** Counts the records of one piece that could not be read, for the query's one warning. */
 export class DamageReport {
   #count = 0;
-  #first: { place: Place; reason: string } | undefined;
+  #first: Damage | undefined;
 
   /** With `dropped`, the mode is DROPMALFORMED. */
   constructor(private readonly dropped: boolean) {}
 
-  /** `describe` is called for the first only. Its `reason` is a clause with no full stop. */
-  add(describe: () => { place: Place; reason: string }): void {
+  /** `describe` is called for the first only. */
+  add(describe: () => Damage): void {
     this.#count++;
     this.#first ??= describe();
   }

@@ -55,7 +55,7 @@ export class StringColumn extends BytesColumn {
 }
 
 /** Groups of four characters, with blanks only between them. */
-const BASE64_GROUP = /[\0- ]*(?:[a-z\d+/]{2}(?:[a-z\d+/]{2}|[a-z\d+/]=|==)|$)/giy; // eslint-disable-line no-control-regex
+const BASE64_GROUP = /[\0- ]*(?:[a-z\d+/]{2}(?:[a-z\d+/]{2}|[a-z\d+/]=|==)|$)/giy;
 
 export class BinaryColumn extends BytesColumn {
   protected store(scanner: Scanner, token: Token, row: number): Outcome {

@@ -1,4 +1,4 @@
-import type { SqlType, StructType } from '../../../types/sql-type';
+import type { Field, SqlType, StructType } from '../../../types/sql-type';
 import type { Buffers } from '../../../vector/vector';
 import { NameTable } from '../name-table';
 import type { Scanner, Token } from '../scanner';
@@ -7,8 +7,7 @@ import { Column, Offsets, type Outcome } from './column';
 
 /** A member that does not fit is NULL, and the others are still read. Names match exactly. */
 export class StructColumn extends Column {
-  /** The last field that did not fit. */
-  misfitField = '';
+  private lastMisfit = 0;
   private readonly names: NameTable;
   /** The position of the field that each name in the table is read into. */
   private readonly positions: readonly number[];
@@ -34,11 +33,16 @@ export class StructColumn extends Column {
       const value = scanner.value();
       if (number < 0) scanner.skip(value);
       else if (this.members[this.positions[number]].read(scanner, value, row) !== 'whole') {
-        this.misfitField = this.struct.fields[this.positions[number]].name;
+        this.lastMisfit = this.positions[number];
         outcome = 'partial';
       }
     }
     return outcome;
+  }
+
+  /** The last field that did not fit. */
+  get misfitField(): Field {
+    return this.struct.fields[this.lastMisfit];
   }
 
   /** Makes a row a struct of NULLs. */

@@ -1,0 +1,63 @@
+// How the records of a JSON file are laid out.
+import { END } from '../../functions/json/lexer';
+import { Scanner } from '../../functions/json/scanner';
+import { asMalformed, OPEN_BRACE, OPEN_BRACKET, syntaxOf } from '../../functions/json/syntax';
+import { booleanOption, textOption } from '../../functions/records/options';
+import type { Configured } from '../format';
+import type { InputFile } from '../input-file';
+import { textChunks } from '../text/chunks';
+import { detects, formOf, type TextForm } from '../text/form';
+import { countLineEnds, firstLineEnd } from '../text/line-ends';
+
+/**
+ * `lines` has a value on each line. `stream` has values of any number of lines, and each element of
+ * an array is read by itself. `whole` is Spark's `multiLine`: the file is read as one line would be.
+ */
+export type Layout = 'lines' | 'stream' | 'whole';
+
+export interface JsonForm {
+  readonly form: TextForm;
+  readonly layout: Layout;
+}
+
+/** A first line that is longer, and holds many records, is likely to be all of the file. */
+const LONG_LINE_BYTES = 1 << 16;
+/** A line that is cut short can take in the next as a value, but no more. */
+const LINES_AFTER_CUT = 2;
+
+function layoutOfStart(bytes: Buffer, context: Configured): Layout {
+  const scanner = new Scanner(syntaxOf(context)).reset(bytes, 0, bytes.length);
+  const opener = scanner.peek();
+  if (opener !== OPEN_BRACE && opener !== OPEN_BRACKET) return 'lines';
+  const start = scanner.at;
+  const lineEnd = start + (firstLineEnd(bytes.subarray(start), undefined) || bytes.length - start);
+  const isLong = lineEnd - start > LONG_LINE_BYTES;
+  if (isLong && opener === OPEN_BRACKET) return 'stream';
+  try {
+    scanner.skip(scanner.value());
+    if (scanner.at > lineEnd) return 'stream';
+    return isLong && scanner.peek() !== END && scanner.at < lineEnd ? 'stream' : 'lines';
+  } catch (error) {
+    asMalformed(error);
+    const passed = countLineEnds(bytes.subarray(start, scanner.at), undefined);
+    const standsAlone = bytes.toString('latin1', start + 1, lineEnd).trim() === '';
+    const allowed = opener === OPEN_BRACKET || standsAlone ? 0 : LINES_AFTER_CUT;
+    const startsOver = opener === OPEN_BRACE && passed === 1 && bytes[lineEnd] === OPEN_BRACE;
+    return passed > allowed && !startsOver ? 'stream' : 'lines';
+  }
+}
+
+async function layoutOf(file: InputFile, form: TextForm, context: Configured): Promise<Layout> {
+  if (booleanOption(context, 'multiLine')) return detects(context) ? 'stream' : 'whole';
+  const isSettled = textOption(context, 'multiLine') !== undefined || form.lineSep !== undefined;
+  if (isSettled || !detects(context)) return 'lines';
+  for await (const { bytes } of textChunks(file, form, () => undefined)) {
+    return layoutOfStart(bytes, context);
+  }
+  return 'lines';
+}
+
+export async function jsonFormOf(file: InputFile, context: Configured): Promise<JsonForm> {
+  const form = await formOf(file, context);
+  return { form, layout: await layoutOf(file, form, context) };
+}
