@@ -1,4 +1,5 @@
 import { SparkError } from '../errors/spark-error';
+import { countShared } from './reclaim';
 
 /** Offsets are 32-bit, so the strings or elements of one vector cannot pass this. */
 export const MAX_VECTOR_BYTES = 2 ** 31 - 1;
@@ -14,7 +15,10 @@ export const privateMemory: Allocator = (bytes) =>
   );
 
 /** Memory that workers read without a copy. */
-export const sharedMemory: Allocator = (bytes) => new Uint8Array(new SharedArrayBuffer(bytes));
+export const sharedMemory: Allocator = (bytes) => {
+  countShared(bytes);
+  return new Uint8Array(new SharedArrayBuffer(bytes));
+};
 
 export function allocateInt32(length: number, allocate = privateMemory): Int32Array {
   const { buffer, byteOffset } = allocate(4 * length);

@@ -1,11 +1,13 @@
 // Fresh memory costs a page fault for every 4 KiB and work for the garbage collector, which together
 // outweigh most kernels. So what operators pass to each other lies in a slab that is used again.
 import { privateMemory, type Allocator } from './memory';
+import { whenIdle } from './reclaim';
 
 const SLAB_BYTES = 1 << 24;
 const IDLE_SLABS = 2;
 
 const idle: ArrayBuffer[] = [];
+whenIdle(() => idle.splice(0));
 let current: Slab | undefined;
 
 export class Slab {

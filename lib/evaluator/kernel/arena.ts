@@ -1,5 +1,6 @@
-import { SparkError } from '../../errors/spark-error';
 import { copyAll } from '../../vector/memory';
+import { outOfMemory } from '../../vector/memory-limit';
+import { countDropped, whenIdle } from '../../vector/reclaim';
 import { SLACK } from '../../wasm/operand';
 
 const PAGE = 1 << 16;
@@ -20,6 +21,7 @@ export const OWNER_HEADER = 16;
 const HEADER_BYTES = 64;
 
 const idle: Arena[] = [];
+whenIdle(() => idle.splice(0).forEach(({ bytes }) => countDropped(bytes.length)));
 
 /**
  * A Wasm memory. What is allocated in `SCRATCH` lasts one morsel; what is in `KEPT` lasts until the
@@ -41,7 +43,9 @@ export class Arena {
   }
 
   release(): void {
-    if (this.bytes.length > REUSED_BYTES || idle.length >= REUSED_ARENAS) return;
+    if (this.bytes.length > REUSED_BYTES || idle.length >= REUSED_ARENAS) {
+      return countDropped(this.bytes.length);
+    }
     this.bytes.fill(0, 0, HEADER_BYTES);
     this.#end = HEADER_BYTES;
     this.#scratchStart = 0;
@@ -105,9 +109,9 @@ export class Arena {
 
   #growTo(end: number): void {
     if (end > MAX_BYTES) {
-      throw new SparkError(
-        'UNABLE_TO_ACQUIRE_MEMORY',
-        'One step of the query needs over 2 GiB at once. Make its values smaller, or lower flintframe.batchSize.',
+      throw outOfMemory(
+        'One step of the query needs over 2 GiB at once, which flintframe.memoryLimit cannot raise',
+        'Make its values smaller, or lower flintframe.batchSize',
       );
     }
     if (end > this.bytes.length) {
