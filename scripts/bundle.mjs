@@ -6,12 +6,17 @@ import { build } from 'esbuild';
 // The ESM entry reaches this hook, which is not an export, through a symbol.
 const HOOK = "Symbol.for('flintframe.setArrowLoader')";
 
+// The Spark Connect client is a bundle of its own, which reaches the error classes in the same way.
+const ERRORS = "Symbol.for('flintframe.errors')";
+
 const ENTRY = `
 import * as api from './lib';
+import * as errors from './lib/errors/spark-error';
 import { setArrowLoader } from './lib/arrow/module';
 module.exports = Object.defineProperties({ ...api }, {
   __esModule: { value: true },
   [${HOOK}]: { value: setArrowLoader },
+  [${ERRORS}]: { value: errors },
 });`;
 
 // The same objects as the CommonJS entry, so `instanceof` holds across both, but Arrow's ESM copy.
@@ -22,6 +27,20 @@ api[${HOOK}](() => import('apache-arrow'));
 const { ${names.map((name) => `${name}: _${name}`).join(', ')} } = api;
 export { ${names.map((name) => `_${name} as ${name}`).join(', ')} };
 `;
+
+const lazyConnect = {
+  name: 'lazy-connect',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /\.\/connect$/ }, () => ({ path: './connect.js', external: true })),
+};
+
+const sharedErrors = {
+  name: 'shared-errors',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /errors.spark-error\.ts$/ }, () => ({
+      contents: `module.exports = require('./index.js')[${ERRORS}];`,
+    })),
+};
 
 const common = {
   bundle: true,
@@ -34,7 +53,19 @@ const common = {
 };
 
 await Promise.all([
-  build({ ...common, stdin: { contents: ENTRY, resolveDir: '.' }, outfile: 'dist/bundle.js' }),
+  build({
+    ...common,
+    stdin: { contents: ENTRY, resolveDir: '.' },
+    outfile: 'dist/bundle.js',
+    plugins: [lazyConnect],
+  }),
+  build({
+    ...common,
+    entryPoints: ['lib/connect/index.ts'],
+    outfile: 'dist/connect.js',
+    plugins: [sharedErrors],
+    external: ['./index.js'],
+  }),
   build({ ...common, entryPoints: ['lib/exec/worker.ts'], outfile: 'dist/worker.js' }),
 ]);
 

@@ -7,23 +7,9 @@ export type FileIdentity = Pick<ListedFile, 'path' | 'size' | 'modified'>;
 
 const LARGEST_READ = 1 << 30;
 
-/** An open file that is still as it was when listed, so that what was learned of it holds. */
-export class InputFile {
-  readonly path: string;
-  readonly size: number;
-  readonly modified: number;
-  readonly #descriptor: number;
-
-  constructor({ path, size, modified }: FileIdentity) {
-    this.path = path;
-    this.size = size;
-    this.modified = modified;
-    this.#descriptor = openSync(path, 'r');
-    const now = fstatSync(this.#descriptor);
-    if (now.size === size && now.mtimeMs === modified) return;
-    this.close();
-    throw changedSinceListed();
-  }
+/** Bytes that can be read at any position. */
+export abstract class ByteSource {
+  abstract readonly size: number;
 
   checkRange(position: number, length: number): void {
     if (position >= 0 && length >= 0 && position + length <= this.size) return;
@@ -36,6 +22,28 @@ export class InputFile {
   }
 
   /** Fills all of `target`. */
+  abstract readInto(target: Uint8Array, position: number): Uint8Array;
+}
+
+/** An open file that is still as it was when listed, so that what was learned of it holds. */
+export class InputFile extends ByteSource {
+  readonly path: string;
+  readonly size: number;
+  readonly modified: number;
+  readonly #descriptor: number;
+
+  constructor({ path, size, modified }: FileIdentity) {
+    super();
+    this.path = path;
+    this.size = size;
+    this.modified = modified;
+    this.#descriptor = openSync(path, 'r');
+    const now = fstatSync(this.#descriptor);
+    if (now.size === size && now.mtimeMs === modified) return;
+    this.close();
+    throw changedSinceListed();
+  }
+
   readInto(target: Uint8Array, position: number): Uint8Array {
     this.checkRange(position, target.length);
     for (let done = 0; done < target.length;) {

@@ -1,5 +1,4 @@
 import type { ActionOptions, Backend, Command, Result } from '../backend/backend';
-import { SparkError } from '../errors/spark-error';
 import { writeFiles } from '../io';
 import type { FileTarget } from '../plan/file-source';
 import type { ExplainMode, Parameters, Query } from '../plan/unresolved-relation';
@@ -9,7 +8,13 @@ import { cache, uncache } from './caches';
 import { Configuration } from './configuration';
 import { Deferred } from './deferred';
 import { explain } from './explain';
-import { asSparkError, checkSignal, guarded, unlessAborted } from './failure';
+import {
+  asSparkError,
+  checkSignal,
+  guarded,
+  sessionStopped,
+  unlessAborted,
+} from '../backend/failure';
 import { meaningOf, pin, plan, planAtOnce, type Planned } from './planning';
 import { run } from './running';
 import { SessionState, type Shared } from './session-state';
@@ -21,7 +26,9 @@ export class LocalBackend implements Backend {
 
   /** `shared` is for `newSession`, and takes the place of `conf`. */
   constructor(conf: Readonly<Record<string, string>> = {}, shared?: Shared) {
-    this.#state = new SessionState(shared ?? { initial: Configuration.of(conf), globalViews: new Map() });
+    this.#state = new SessionState(
+      shared ?? { initial: Configuration.of(conf), globalViews: new Map() },
+    );
   }
 
   sql(text: string, parameters: Parameters): Query {
@@ -29,7 +36,9 @@ export class LocalBackend implements Backend {
     const { catalog } = state;
     const { settings } = state.configuration;
     const query = { kind: 'sql', text, parameters } as const;
-    const meaning = new Deferred(() => perform(parseStatement(text, { settings, parameters }), parameters, state));
+    const meaning = new Deferred(() =>
+      perform(parseStatement(text, { settings, parameters }), parameters, state),
+    );
     return pin(query, meaning, catalog);
   }
 
@@ -51,7 +60,9 @@ export class LocalBackend implements Backend {
   }
 
   explain(query: Query, mode: ExplainMode, options: ActionOptions): Promise<string> {
-    return this.#act(query, options, (planned) => explain(meaningOf(query), planned, mode, options));
+    return this.#act(query, options, (planned) =>
+      explain(meaningOf(query), planned, mode, options),
+    );
   }
 
   execute(query: Query, options: ActionOptions): Promise<Result> {
@@ -102,14 +113,19 @@ export class LocalBackend implements Backend {
 
   #live(): SessionState {
     if (this.#state) return this.#state;
-    const message = 'This SparkSession has been stopped. Get a new one from SparkSession.builder().';
-    throw new SparkError('INVALID_HANDLE.SESSION_CLOSED', message);
+    throw sessionStopped();
   }
 
-  async #act<T>(query: Query, { signal }: ActionOptions, action: (planned: Planned) => T | Promise<T>): Promise<T> {
+  async #act<T>(
+    query: Query,
+    { signal }: ActionOptions,
+    action: (planned: Planned) => T | Promise<T>,
+  ): Promise<T> {
     try {
       checkSignal(signal);
-      return await action(await unlessAborted(plan(query, this.#live().snapshot(), signal), signal));
+      return await action(
+        await unlessAborted(plan(query, this.#live().snapshot(), signal), signal),
+      );
     } catch (error) {
       throw asSparkError(error);
     }
@@ -118,5 +134,8 @@ export class LocalBackend implements Backend {
 
 function resultOf(planned: Planned, options: ActionOptions): Result {
   const relation = planned.plan();
-  return { fields: planned.fields, batches: guarded(() => run(relation, planned, options), options.signal) };
+  return {
+    fields: planned.fields,
+    batches: guarded(() => run(relation, planned, options), options.signal),
+  };
 }

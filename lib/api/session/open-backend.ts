@@ -1,10 +1,10 @@
 import type { Backend } from '../../backend/backend';
-import { notImplemented } from '../../errors/spark-error';
+import type * as Connect from '../../connect';
 import { LocalBackend } from '../../local/local-backend';
 
 /** The engine in this process, or the Spark Connect server at `remote`. */
 export function openBackend(remote: string | undefined, conf: Record<string, string>): Backend {
-  if (remote !== undefined)
-    throw notImplemented('Spark Connect: leave out remote() and unset SPARK_REMOTE');
-  return new LocalBackend(conf);
+  if (remote === undefined) return new LocalBackend(conf);
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- local users never load gRPC
+  return (require('../../connect') as typeof Connect).connect(remote, conf);
 }

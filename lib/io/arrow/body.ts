@@ -4,7 +4,7 @@ import { bitmapBytes } from '../../vector/bitmap';
 import { checkVectorSize } from '../../vector/memory';
 import { loadCodec, type Codec } from '../codecs/codecs';
 import { damaged } from '../file-errors';
-import type { InputFile } from '../input-file';
+import type { ByteSource } from '../input-file';
 import { copyOut, reserve, viewOf, withArena } from '../scratch';
 import { bufferCount, hasViews, rowBytes } from './layout';
 import { batchOf, CODECS, readMessage } from './messages';
@@ -29,7 +29,7 @@ export class Body {
   readonly #whole = new Map<number, Uint8Array>();
 
   private constructor(
-    private readonly file: InputFile,
+    private readonly file: ByteSource,
     readonly rows: number,
     private readonly columns: readonly Column[],
     /** The position in the file, and the size, of each buffer. */
@@ -37,7 +37,11 @@ export class Body {
     private readonly codec?: Codec,
   ) {}
 
-  static async open(file: InputFile, position: number, types: readonly ArrowType[]): Promise<Body> {
+  static async open(
+    file: ByteSource,
+    position: number,
+    types: readonly ArrowType[],
+  ): Promise<Body> {
     const message = readMessage(file, position);
     if (!message) throw damaged('a batch is missing');
     const { table, rows } = batchOf(message);

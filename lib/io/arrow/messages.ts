@@ -3,7 +3,7 @@ import type { ArrowField } from '../../arrow/structure';
 import { notImplemented } from '../../errors/spark-error';
 import { asBuffer } from '../../types/utf8';
 import { damaged } from '../file-errors';
-import type { InputFile } from '../input-file';
+import type { ByteSource } from '../input-file';
 import { FlatTable } from './flatbuffer';
 import { readSchema } from './schema';
 
@@ -42,7 +42,7 @@ export interface Contents {
 }
 
 /** `undefined` at the mark that ends a stream. Old writers put no continuation mark before a size. */
-export function readMessage(file: InputFile, position: number): Message | undefined {
+export function readMessage(file: ByteSource, position: number): Message | undefined {
   const word = (at: number): number => asBuffer(file.read(at, 4)).readInt32LE();
   const start = position + (word(position) === CONTINUATION ? 8 : 4);
   const size = word(start - 4);
@@ -90,7 +90,7 @@ function gather(fields: readonly ArrowField[], messages: Iterable<Message | unde
   return { fields, batches, rows: batches.reduce((total, { rows }) => total + rows, 0) };
 }
 
-function inspectFile(file: InputFile): Contents {
+function inspectFile(file: ByteSource): Contents {
   const tail = asBuffer(file.read(file.size - MAGIC.length - 4, MAGIC.length + 4));
   if (tail.toString('latin1', 4) !== MAGIC) throw damaged(`it does not end with ${MAGIC}`);
   const size = tail.readInt32LE();
@@ -102,7 +102,7 @@ function inspectFile(file: InputFile): Contents {
   );
 }
 
-function inspectStream(file: InputFile): Contents {
+function inspectStream(file: ByteSource): Contents {
   const first = readMessage(file, 0);
   if (first?.kind !== SCHEMA) throw damaged('it does not start with an Arrow schema');
   function* after({ end }: Message): Generator<Message> {
@@ -115,7 +115,7 @@ function inspectStream(file: InputFile): Contents {
 }
 
 /** The schema of an IPC file or stream, and where its batches are. */
-export function inspect(file: InputFile): Contents {
+export function inspect(file: ByteSource): Contents {
   const start = asBuffer(file.read(0, Math.min(file.size, 8)));
   if (start.toString('latin1').startsWith(MAGIC)) return inspectFile(file);
   if (start.toString('latin1').startsWith('FEA1')) throw notImplemented('version 1 of Feather');

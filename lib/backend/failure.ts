@@ -15,6 +15,11 @@ export function asSparkError(error: unknown): SparkError {
   return internalError(`The query failed with "${message}"`, error);
 }
 
+export function sessionStopped(): SparkError {
+  const message = 'This SparkSession has been stopped. Get a new one from SparkSession.builder().';
+  return new SparkError('INVALID_HANDLE.SESSION_CLOSED', message);
+}
+
 export function checkSignal(signal: AbortSignal | undefined): void {
   if (!signal?.aborted) return;
   throw new SparkError('OPERATION_CANCELED', 'The action was cancelled.', { cause: signal.reason });
