@@ -1,4 +1,5 @@
 import { bits } from './bits.mjs';
+import { filesJson } from './files-json.mjs';
 import { groupsAndJoins } from './groups-and-joins.mjs';
 import { objects } from './objects.mjs';
 import { ordering } from './ordering.mjs';
@@ -17,6 +18,7 @@ export const SUITES = {
   'tpch-parquet': tpch({ scale: 1, inMemory: false, peers: ['duckdb', 'spark'] }),
   'groups-and-joins': groupsAndJoins(1e7, ['duckdb', 'polars']),
   'groups-and-joins-small': groupsAndJoins(1e6, ['arquero']),
+  'files-json': filesJson,
   ordering,
   objects,
 };

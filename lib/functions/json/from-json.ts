@@ -8,12 +8,12 @@ import type { Resolver, ScalarFunction } from '../definition';
 import { optionsArgument, optionsOf, schemaArgument } from '../records/arguments';
 import { corruptPosition, functionMode, malformedRecord } from '../records/parse-mode';
 import { checkArity, coerce, exactly, mismatch } from '../signature';
-import { columnOf, hasUnreadableMap, structColumn, type Reading } from './columns';
-import type { StringColumn } from './columns/bytes';
-import type { Column } from './columns/column';
-import { RecordsColumn, StructColumn } from './columns/nested';
+import { Byte } from './byte';
+import { columnOf, hasUnreadableMap, structValues, valuesOf, type Reading } from './columns';
+import { Column, type Values } from './columns/column';
+import { RecordsValues, StructValues } from './columns/nested';
 import { Scanner } from './scanner';
-import { asMalformed, OPEN_BRACKET, syntaxOf } from './syntax';
+import { asMalformed, syntaxOf } from './syntax';
 
 const resolve: Resolver = (written, context) => {
   checkArity(written, context, 2, 3);
@@ -30,20 +30,20 @@ const resolve: Resolver = (written, context) => {
   return { args, type, nullable: true, options };
 };
 
-function rootColumn(type: SqlType, reading: Reading, corrupt: number): Column {
-  if (type.kind === 'struct') return structColumn(type, reading, corrupt);
+function rootValues(type: SqlType, reading: Reading): Values {
+  if (type.kind === 'struct')
+    return structValues(type, reading, corruptPosition(type.fields, reading));
   const holdsRecords = type.kind === 'array' && type.element.kind === 'struct';
   return holdsRecords
-    ? new RecordsColumn(type, columnOf(type.element, reading))
-    : columnOf(type, reading);
+    ? new RecordsValues(columnOf(type.element, reading))
+    : valuesOf(type, reading);
 }
 
 function documentParser(call: Call): (texts: FlatVector) => FlatVector {
   const { type } = call;
   const reading = { ...optionsOf(call), verbatim: false };
   const failsFast = functionMode(call.name, reading) === 'FAILFAST';
-  const corrupt = type.kind === 'struct' ? corruptPosition(type.fields, reading) : -1;
-  const root = rootColumn(type, reading, corrupt);
+  const root = new Column(type, rootValues(type, reading));
   const scanner = new Scanner(syntaxOf(reading));
   const misfit = `it does not fit ${typeSql(type)}`;
 
@@ -58,8 +58,7 @@ function documentParser(call: Call): (texts: FlatVector) => FlatVector {
     } catch (error) {
       fault = asMalformed(error).reason;
     }
-    if (root instanceof StructColumn) root.setEmpty(row);
-    else root.truncate(row);
+    root.truncate(row);
     return fault;
   };
 
@@ -69,15 +68,17 @@ function documentParser(call: Call): (texts: FlatVector) => FlatVector {
     for (let row = 0; row < texts.length; row++) {
       if (!isPresent(row)) continue;
       const [start, end] = [texts.offsets[row], texts.offsets[row + 1]];
-      const isArray = scanner.reset(bytes, start, end).peek() === OPEN_BRACKET;
+      const isArray = scanner.reset(bytes, start, end).peek() === Byte.OpenBracket;
       const fault = readDocument(row);
       if (fault === undefined) continue;
       if (failsFast) {
         const subclass = isArray && type.kind === 'struct' && 'CANNOT_PARSE_JSON_ARRAYS_AS_STRUCTS';
         throw malformedRecord(decodeUtf8(bytes, start, end), fault, subclass || undefined);
       }
-      if (corrupt < 0) continue;
-      ((root as StructColumn).members[corrupt] as StringColumn).set(row, bytes, start, end);
+      // A struct is never NULL for being damaged; only its fields are.
+      if (!(root.values instanceof StructValues)) continue;
+      root.mark(row);
+      root.values.keepDamaged(row, bytes, start, end);
     }
     return root.finish(texts.length);
   };

@@ -1,20 +1,16 @@
 // The strings, numbers, words and blanks of JSON, in UTF-8 bytes.
 import { decodeUtf8 } from '../../types/utf8';
+import { Byte } from './byte';
 import { unescape } from './escapes';
-import * as json from './syntax';
+import { Malformed, MAX_NUMBER_LENGTH, type Syntax } from './syntax';
 
-/** What `peek` gives at the end of the text. */
-export const END = -1;
-
-const LETTER_E = 0x65;
-const LETTER_U = 0x75;
 const LOWER_CASE = 0x20;
 const SHORT_ESCAPES = '"\\/bfnrt';
 const NON_FINITE = /^(?:NaN|[-+]?Infinity|[-+]INF)/;
 const UNQUOTED_NAME = /^[\w$@#*+\-\P{ASCII}]$/u;
 
 function isDigit(byte: number): boolean {
-  return (byte - json.ZERO) >>> 0 <= 9;
+  return (byte - Byte.Zero) >>> 0 <= 9;
 }
 
 export class Lexer {
@@ -28,7 +24,7 @@ export class Lexer {
   /** Whether the last string or name holds a backslash. */
   escaped = false;
 
-  constructor(readonly syntax: json.Syntax) {}
+  constructor(readonly syntax: Syntax) {}
 
   /** The last string or name. */
   text(): string {
@@ -43,45 +39,45 @@ export class Lexer {
 
   /** Passes over blanks and comments, and gives the byte after them. */
   peek(): number {
-    const byte = this.at < this.end ? this.bytes[this.at] : END;
-    return byte > json.SPACE && byte !== json.SLASH ? byte : this.peekPastBlanks();
+    const byte = this.at < this.end ? this.bytes[this.at] : Byte.End;
+    return byte > Byte.Space && byte !== Byte.Slash ? byte : this.peekPastBlanks();
   }
 
   private peekPastBlanks(): number {
     const { bytes, end } = this;
     for (; this.at < end; this.at++) {
       const byte = bytes[this.at];
-      if (byte === json.SPACE || byte === json.LINE_FEED) continue;
-      if (byte === json.RETURN || byte === json.TAB) continue;
-      if (byte !== json.SLASH || !this.syntax.comments || !this.passComment()) return byte;
+      if (byte === Byte.Space || byte === Byte.LineFeed) continue;
+      if (byte === Byte.Return || byte === Byte.Tab) continue;
+      if (byte !== Byte.Slash || !this.syntax.comments || !this.passComment()) return byte;
     }
-    return END;
+    return Byte.End;
   }
 
   /** Moves to the last byte of the comment that starts here, if one does. */
   private passComment(): boolean {
     const { bytes, end } = this;
     const kind = this.byteAt(this.at + 1);
-    if (kind !== json.SLASH && kind !== json.STAR) return false;
-    let last = this.at + (kind === json.STAR ? 3 : 1);
+    if (kind !== Byte.Slash && kind !== Byte.Star) return false;
+    let last = this.at + (kind === Byte.Star ? 3 : 1);
     const closes = (): boolean =>
-      kind === json.STAR
-        ? bytes[last] === json.SLASH && bytes[last - 1] === json.STAR
-        : bytes[last] === json.LINE_FEED || bytes[last] === json.RETURN;
+      kind === Byte.Star
+        ? bytes[last] === Byte.Slash && bytes[last - 1] === Byte.Star
+        : bytes[last] === Byte.LineFeed || bytes[last] === Byte.Return;
     while (last < end && !closes()) last++;
     this.at = Math.min(last, end - 1);
     return true;
   }
 
   private byteAt(at: number): number {
-    return at < this.end ? this.bytes[at] : END;
+    return at < this.end ? this.bytes[at] : Byte.End;
   }
 
   protected fail(expected: string, at = this.at): never {
     this.at = at;
     const [found] = decodeUtf8(this.bytes, at, Math.max(at, Math.min(at + 4, this.end)));
     const shown = found === undefined ? 'the end' : JSON.stringify(found);
-    throw new json.Malformed(`expected ${expected}, but found ${shown}`);
+    throw new Malformed(`expected ${expected}, but found ${shown}`);
   }
 
   protected scanString(quote: number): void {
@@ -95,8 +91,8 @@ export class Lexer {
         this.at = at + 1;
         return;
       }
-      if (byte === json.BACKSLASH) at = this.scanEscape(at + 1);
-      else if (byte < json.SPACE && !this.syntax.controlCharacters) break;
+      if (byte === Byte.Backslash) at = this.scanEscape(at + 1);
+      else if (byte < Byte.Space && !this.syntax.controlCharacters) break;
     }
     this.fail('a closing quote', at);
   }
@@ -105,16 +101,17 @@ export class Lexer {
   private scanEscape(at: number): number {
     this.escaped = true;
     const byte = this.byteAt(at);
-    if (byte === LETTER_U) {
+    if (byte === Byte.LetterU) {
       for (let digit = at + 1; digit <= at + 4; digit++) {
         const hex = this.byteAt(digit);
-        if (!isDigit(hex) && ((hex | LOWER_CASE) - 0x61) >>> 0 > 5) this.fail('a hex digit', digit);
+        if (!isDigit(hex) && ((hex | LOWER_CASE) - Byte.LetterA) >>> 0 > 5)
+          this.fail('a hex digit', digit);
       }
       return at + 4;
     }
     const { anyEscape, singleQuotes } = this.syntax;
     const known = SHORT_ESCAPES.includes(String.fromCharCode(byte));
-    if (known || (byte !== END && anyEscape) || (byte === json.APOSTROPHE && singleQuotes))
+    if (known || (byte !== Byte.End && anyEscape) || (byte === Byte.Apostrophe && singleQuotes))
       return at;
     return this.fail('an escape such as \\n', at);
   }
@@ -144,19 +141,19 @@ export class Lexer {
   protected scanNumber(): 'integer' | 'fraction' | 'nonFinite' {
     const { bytes } = this;
     const start = (this.start = this.at);
-    const first = this.byteAt(start) === json.MINUS ? start + 1 : start;
+    const first = this.byteAt(start) === Byte.Minus ? start + 1 : start;
     if (!isDigit(this.byteAt(first))) return this.scanNonFinite();
     const whole = this.scanDigits(first);
-    if (bytes[first] === json.ZERO && whole > first + 1 && !this.syntax.leadingZeros) {
+    if (bytes[first] === Byte.Zero && whole > first + 1 && !this.syntax.leadingZeros) {
       this.fail('a number without leading zeros');
     }
-    let at = this.byteAt(whole) === json.POINT ? this.scanDigits(whole + 1) : whole;
-    if ((this.byteAt(at) | LOWER_CASE) === LETTER_E) {
+    let at = this.byteAt(whole) === Byte.Point ? this.scanDigits(whole + 1) : whole;
+    if ((this.byteAt(at) | LOWER_CASE) === Byte.LetterE) {
       const sign = this.byteAt(at + 1);
-      at = this.scanDigits(at + (sign === json.MINUS || sign === json.PLUS ? 2 : 1));
+      at = this.scanDigits(at + (sign === Byte.Minus || sign === Byte.Plus ? 2 : 1));
     }
-    if (at - first > json.MAX_NUMBER_LENGTH) {
-      this.fail(`a number of up to ${json.MAX_NUMBER_LENGTH} digits`);
+    if (at - first > MAX_NUMBER_LENGTH) {
+      this.fail(`a number of up to ${MAX_NUMBER_LENGTH} digits`);
     }
     this.stop = this.at = at;
     return at === whole ? 'integer' : 'fraction';

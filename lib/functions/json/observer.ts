@@ -60,6 +60,11 @@ export class Observer {
     if (booleanOption(source, 'inferTimestamp')) this.timeKindOf = timeClassifier(source);
   }
 
+  /** Whether a string's or a fraction's type depends on what it says. */
+  get looksAtValues(): boolean {
+    return this.decimalOf !== undefined || this.timeKindOf !== undefined;
+  }
+
   /** Reads the rest of the value that `token` started. */
   observe(token: Token, place: Place): void {
     const { scanner } = this;

@@ -1,12 +1,11 @@
 import { asBuffer, encodeUtf8 } from '../../types/utf8';
-import { END, Lexer } from './lexer';
-import * as json from './syntax';
+import { Byte } from './byte';
+import { Lexer } from './lexer';
+import { Malformed, MAX_DEPTH } from './syntax';
 
 /** How a value starts. `nonFinite` is a word such as `NaN`. */
 export type Token =
   'object' | 'array' | 'string' | 'integer' | 'fraction' | 'nonFinite' | 'true' | 'false' | 'null';
-
-const [LETTER_F, LETTER_N, LETTER_T] = [0x66, 0x6e, 0x74];
 
 /**
  * Walks a JSON text, making no object for what it passes. Throws `Malformed`.
@@ -35,33 +34,44 @@ export class Scanner extends Lexer {
 
   /** Starts the outermost value, if the text is not blank. What follows that value is not read. */
   root(): Token | undefined {
-    if (this.peek() === END) return undefined;
+    if (this.peek() === Byte.End) return undefined;
     const token = this.value();
     const isOpenEnded = token !== 'object' && token !== 'array' && token !== 'string';
-    if (isOpenEnded && this.at < this.end && this.bytes[this.at] > json.SPACE) this.fail('a space');
+    if (isOpenEnded && this.at < this.end && this.bytes[this.at] > Byte.Space) this.fail('a space');
     return token;
   }
 
   /** Reads a scalar, or the bracket that opens an object or an array. */
   value(): Token {
     const byte = this.peek();
-    if (byte === json.QUOTE || (byte === json.APOSTROPHE && this.syntax.singleQuotes)) {
+    if (byte === Byte.Quote || (byte === Byte.Apostrophe && this.syntax.singleQuotes)) {
       this.scanString(byte);
       return 'string';
     }
-    if (byte < json.OPEN_BRACKET) return this.scanNumber();
-    if (byte === json.OPEN_BRACE || byte === json.OPEN_BRACKET) {
-      if (++this.depth > json.MAX_DEPTH) {
-        throw new json.Malformed(`it is nested over ${json.MAX_DEPTH} deep`, true);
+    if (byte < Byte.OpenBracket) return this.scanNumber();
+    if (byte === Byte.OpenBrace || byte === Byte.OpenBracket) {
+      if (++this.depth > MAX_DEPTH) {
+        throw new Malformed(`it is nested over ${MAX_DEPTH} deep`, true);
       }
       this.at++;
       this.opened = true;
-      return byte === json.OPEN_BRACE ? 'object' : 'array';
+      return byte === Byte.OpenBrace ? 'object' : 'array';
     }
-    if (byte !== LETTER_N && byte !== LETTER_T && byte !== LETTER_F) this.fail('a value');
-    const word = byte === LETTER_N ? 'null' : byte === LETTER_T ? 'true' : 'false';
+    if (byte !== Byte.LetterN && byte !== Byte.LetterT && byte !== Byte.LetterF)
+      this.fail('a value');
+    const word = byte === Byte.LetterN ? 'null' : byte === Byte.LetterT ? 'true' : 'false';
     this.scanWord(word);
     return word;
+  }
+
+  /** Stands after a scalar without escapes, as `value` would, that was found by other means. */
+  assume(token: Token, start: number, stop: number): Token {
+    const quotes = token === 'string' ? 1 : 0;
+    this.start = start + quotes;
+    this.stop = stop - quotes;
+    this.at = stop;
+    this.escaped = false;
+    return token;
   }
 
   private continues(closer: number): boolean {
@@ -74,25 +84,25 @@ export class Scanner extends Lexer {
       return false;
     }
     if (opened) return true;
-    if (byte !== json.COMMA) this.fail(`"," or "${String.fromCharCode(closer)}"`);
+    if (byte !== Byte.Comma) this.fail(`"," or "${String.fromCharCode(closer)}"`);
     this.at++;
     return true;
   }
 
   /** Whether the array has another value. If not, the array is closed. */
   nextElement(): boolean {
-    return this.continues(json.CLOSE_BRACKET);
+    return this.continues(Byte.CloseBracket);
   }
 
   /** Reads the name before the object's next value, or else closes the object. */
   nextName(): boolean {
-    if (!this.continues(json.CLOSE_BRACE)) return false;
+    if (!this.continues(Byte.CloseBrace)) return false;
     const byte = this.peek();
-    if (byte === json.QUOTE || (byte === json.APOSTROPHE && this.syntax.singleQuotes)) {
+    if (byte === Byte.Quote || (byte === Byte.Apostrophe && this.syntax.singleQuotes)) {
       this.scanString(byte);
     } else if (this.syntax.unquotedNames) this.scanUnquotedName();
     else this.fail('a name in quotes');
-    if (this.peek() !== json.COLON) this.fail('":"');
+    if (this.peek() !== Byte.Colon) this.fail('":"');
     this.at++;
     return true;
   }

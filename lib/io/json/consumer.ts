@@ -18,6 +18,8 @@ export interface Consumer {
    * reason if it took only a part. If it throws `Malformed`, it has taken nothing.
    */
   take(many: boolean): string | undefined;
+  /** Takes the usual lines of a chunk by a faster way, and calls `readLine` for each of the others. */
+  skim?(chunk: TextChunk, readLine: (start: number, end: number) => void): void;
   /** Follows a `take` that gave a reason. */
   tookPart?(text: RecordText, reason: string): void;
   /** Follows a `take` that threw. */

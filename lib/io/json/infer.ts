@@ -18,9 +18,11 @@ import type { Configured, ListedFile, OpenContext } from '../format';
 import type { InputFile } from '../input-file';
 import { checkDepth } from '../limits';
 import { pause } from '../pause';
+import type { TextChunk } from '../text/chunks';
 import { lineNumber } from '../text/place';
 import { eachRecord, NOT_A_RECORD, textOf, type Consumer, type RecordText } from './consumer';
 import type { JsonForm } from './layout';
+import { novelLines } from './skim/novelties';
 import { jsonPieces, walk, type JsonPart } from './walk';
 
 interface SurveyInput extends Configured {
@@ -37,6 +39,14 @@ function isRecord(token: Token): boolean {
   return token === 'object';
 }
 
+function readNovelLines(
+  { bytes }: TextChunk,
+  readLine: (start: number, end: number) => void,
+): void {
+  const edges = novelLines(bytes);
+  for (let at = 0; at < edges.length; at += 2) readLine(edges[at], edges[at + 1]);
+}
+
 class Surveyor implements Consumer {
   readonly scanner: Scanner;
   readonly root = new Place();
@@ -46,11 +56,13 @@ class Surveyor implements Consumer {
   /** Where the last `take` began, until its text is known to be sound. */
   private unchecked = -1;
   private many = false;
+  readonly skim?: Consumer['skim'];
 
   constructor(private readonly context: Configured) {
     this.scanner = new Scanner(syntaxOf(context));
     this.checker = new Scanner(this.scanner.syntax);
     this.observer = new Observer(this.scanner, context, { beforeChange: () => this.check() });
+    if (!this.observer.looksAtValues) this.skim = readNovelLines;
   }
 
   /** Few records change the shape, so only those are read twice. */

@@ -1,7 +1,7 @@
 // How the records of a JSON file are laid out.
-import { END } from '../../functions/json/lexer';
+import { Byte } from '../../functions/json/byte';
 import { Scanner } from '../../functions/json/scanner';
-import { asMalformed, OPEN_BRACE, OPEN_BRACKET, syntaxOf } from '../../functions/json/syntax';
+import { asMalformed, syntaxOf } from '../../functions/json/syntax';
 import { booleanOption, textOption } from '../../functions/records/options';
 import type { Configured } from '../format';
 import type { InputFile } from '../input-file';
@@ -28,21 +28,22 @@ const LINES_AFTER_CUT = 2;
 function layoutOfStart(bytes: Buffer, context: Configured): Layout {
   const scanner = new Scanner(syntaxOf(context)).reset(bytes, 0, bytes.length);
   const opener = scanner.peek();
-  if (opener !== OPEN_BRACE && opener !== OPEN_BRACKET) return 'lines';
+  if (opener !== Byte.OpenBrace && opener !== Byte.OpenBracket) return 'lines';
   const start = scanner.at;
   const lineEnd = start + (firstLineEnd(bytes.subarray(start), undefined) || bytes.length - start);
   const isLong = lineEnd - start > LONG_LINE_BYTES;
-  if (isLong && opener === OPEN_BRACKET) return 'stream';
+  if (isLong && opener === Byte.OpenBracket) return 'stream';
   try {
     scanner.skip(scanner.value());
     if (scanner.at > lineEnd) return 'stream';
-    return isLong && scanner.peek() !== END && scanner.at < lineEnd ? 'stream' : 'lines';
+    return isLong && scanner.peek() !== Byte.End && scanner.at < lineEnd ? 'stream' : 'lines';
   } catch (error) {
     asMalformed(error);
     const passed = countLineEnds(bytes.subarray(start, scanner.at), undefined);
     const standsAlone = bytes.toString('latin1', start + 1, lineEnd).trim() === '';
-    const allowed = opener === OPEN_BRACKET || standsAlone ? 0 : LINES_AFTER_CUT;
-    const startsOver = opener === OPEN_BRACE && passed === 1 && bytes[lineEnd] === OPEN_BRACE;
+    const allowed = opener === Byte.OpenBracket || standsAlone ? 0 : LINES_AFTER_CUT;
+    const startsOver =
+      opener === Byte.OpenBrace && passed === 1 && bytes[lineEnd] === Byte.OpenBrace;
     return passed > allowed && !startsOver ? 'stream' : 'lines';
   }
 }

@@ -1,5 +1,4 @@
-import { END } from '../../functions/json/lexer';
-import { COMMA, OPEN_BRACE, OPEN_BRACKET } from '../../functions/json/syntax';
+import { Byte } from '../../functions/json/byte';
 import type { TextChunk } from '../text/chunks';
 import { faultOf, type Consumer } from './consumer';
 
@@ -15,7 +14,7 @@ export function readLine(
   readsOn: boolean,
 ): void {
   const { scanner } = consumer;
-  if (scanner.reset(chunk.bytes, start, end).peek() === END) return;
+  if (scanner.reset(chunk.bytes, start, end).peek() === Byte.End) return;
   for (; ; start = scanner.at) {
     let reason: string | undefined;
     try {
@@ -24,10 +23,10 @@ export function readLine(
       return consumer.reject({ chunk, start, end }, faultOf(error));
     }
     if (reason !== undefined) consumer.tookPart?.({ chunk, start, end }, reason);
-    if (scanner.peek() === COMMA) scanner.at++;
+    if (scanner.peek() === Byte.Comma) scanner.at++;
     const next = scanner.peek();
-    if (next === END) return;
-    if (!readsOn || (next !== OPEN_BRACE && next !== OPEN_BRACKET)) {
+    if (next === Byte.End) return;
+    if (!readsOn || (next !== Byte.OpenBrace && next !== Byte.OpenBracket)) {
       return consumer.ignore?.({ chunk, start: scanner.at, end });
     }
   }

@@ -15,6 +15,8 @@ import { RecordStream } from './stream';
 export type JsonPart = JsonForm & TextPart;
 
 const USUAL_RECORD_BYTES = 100;
+/** Skimming sets aside several times a chunk's size, and only a very long line makes one this large. */
+const MOST_SKIMMED_BYTES = 1 << 22;
 
 /** Only lines can be found from the middle of a file. */
 export function jsonPieces(
@@ -43,11 +45,13 @@ export async function* walk<C extends Consumer>(
   notify: (notice: Notice) => void,
 ): AsyncGenerator<C> {
   if (part.layout === 'lines') {
-    const readsOn = detects(context);
+    const [readsOn, { lineSep }] = [detects(context), part.form];
     for await (const chunk of lineChunks(file, part, notify)) {
-      eachLine(chunk.bytes, part.form.lineSep, (start, end) =>
-        readLine(consumer, chunk, start, end, readsOn),
-      );
+      const read = (start: number, end: number): void =>
+        readLine(consumer, chunk, start, end, readsOn);
+      const skims = lineSep === undefined && chunk.bytes.length <= MOST_SKIMMED_BYTES;
+      if (skims && consumer.skim) consumer.skim(chunk, read);
+      else eachLine(chunk.bytes, lineSep, read);
       yield consumer;
     }
     return;

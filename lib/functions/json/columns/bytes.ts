@@ -1,16 +1,17 @@
-import { STRING } from '../../../types/sql-type';
 import { encodeUtf8 } from '../../../types/utf8';
 import { copyBytes } from '../../../vector/memory';
 import type { Buffers } from '../../../vector/vector';
 import { valueText } from '../rewrite';
 import type { Scanner, Token } from '../scanner';
-import { Column, Offsets, withRoom, type Outcome } from './column';
+import { misfit, Offsets, withRoom, type Outcome, type Values } from './column';
 
-abstract class BytesColumn extends Column {
+abstract class BytesValues implements Values {
   private readonly offsets = new Offsets();
   private values = new Uint8Array(0);
 
-  protected copy(row: number, bytes: Uint8Array, start = 0, end = bytes.length): Outcome {
+  abstract store(scanner: Scanner, token: Token, row: number): Outcome;
+
+  copy(row: number, bytes: Uint8Array, start = 0, end = bytes.length): Outcome {
     const at = this.offsets.startOf(row);
     if (at + end - start > this.values.length)
       this.values = withRoom(this.values, at + end - start);
@@ -19,23 +20,23 @@ abstract class BytesColumn extends Column {
     return 'whole';
   }
 
-  protected forget(row: number): void {
+  forget(row: number): void {
     this.offsets.startOf(row);
   }
 
-  protected buffers(rows: number): Buffers {
+  buffers(rows: number): Buffers {
     const offsets = this.offsets.copy(rows);
     return { offsets, values: this.values.slice(0, offsets[rows]) };
   }
 }
 
 /** Takes any value. One that is not a string is kept as JSON: `verbatim`, or written again. */
-export class StringColumn extends BytesColumn {
+export class StringValues extends BytesValues {
   constructor(private readonly verbatim: boolean) {
-    super(STRING);
+    super();
   }
 
-  protected store(scanner: Scanner, token: Token, row: number): Outcome {
+  store(scanner: Scanner, token: Token, row: number): Outcome {
     if (token === 'string' && !scanner.escaped) {
       return this.copy(row, scanner.bytes, scanner.start, scanner.stop);
     }
@@ -46,20 +47,14 @@ export class StringColumn extends BytesColumn {
     scanner.skip(token);
     return this.copy(row, scanner.bytes, start, scanner.at);
   }
-
-  /** Gives a row these bytes as they are. */
-  set(row: number, bytes: Uint8Array, start: number, end: number): void {
-    this.copy(row, bytes, start, end);
-    this.mark(row);
-  }
 }
 
 /** Groups of four characters, with blanks only between them. */
 const BASE64_GROUP = /[\0- ]*(?:[a-z\d+/]{2}(?:[a-z\d+/]{2}|[a-z\d+/]=|==)|$)/giy;
 
-export class BinaryColumn extends BytesColumn {
-  protected store(scanner: Scanner, token: Token, row: number): Outcome {
-    if (token !== 'string') return this.misfit(scanner, token);
+export class BinaryValues extends BytesValues {
+  store(scanner: Scanner, token: Token, row: number): Outcome {
+    if (token !== 'string') return misfit(scanner, token);
     const text = scanner.text();
     const bytes = Buffer.from(text, 'base64');
     if (bytes.toString('base64') === text) return this.copy(row, bytes);

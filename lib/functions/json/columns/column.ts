@@ -25,29 +25,46 @@ export function packFlags(flags: Uint8Array, rows: number): Uint8Array {
   return bits;
 }
 
+/** Holds the values of one type. Which rows are NULL is for its `Column` to know. */
+export interface Values {
+  /** Reads the rest of the value that `token` started, even if it does not fit. */
+  store(scanner: Scanner, token: Token, row: number): Outcome;
+  /** Drops whatever was stored from `row` on. */
+  forget?(row: number): void;
+  buffers(rows: number): Buffers;
+}
+
+export function misfit(scanner: Scanner, token: Token): Outcome {
+  scanner.skip(token);
+  return 'misfit';
+}
+
 /**
  * Builds vectors of one type from JSON values. Rows are read in order, and one that is passed over
  * is NULL at no cost. The buffers serve one vector after another.
  */
-export abstract class Column {
+export class Column<V extends Values = Values> {
   private present = new Uint8Array(0);
   /** No row from here on has been read. */
   private length = 0;
 
-  constructor(readonly type: SqlType) {}
+  constructor(
+    private readonly type: SqlType,
+    readonly values: V,
+  ) {}
 
   /** Reads the rest of the value that `token` started, in place of any that the row has. */
   read(scanner: Scanner, token: Token, row: number): Outcome {
     if (row < this.length) this.truncate(row);
     if (token === 'null') return 'whole';
     this.length = row + 1;
-    const outcome = this.store(scanner, token, row);
+    const outcome = this.values.store(scanner, token, row);
     if (outcome !== 'misfit') this.mark(row);
     return outcome;
   }
 
-  /** Makes a row not NULL. */
-  protected mark(row: number): void {
+  /** Makes a row not NULL. What it holds is for the caller to store. */
+  mark(row: number): void {
     if (row >= this.present.length) this.present = withRoom(this.present, row + 1);
     this.present[row] = 1;
     this.length = row + 1;
@@ -58,25 +75,16 @@ export abstract class Column {
     if (row >= this.length) return;
     this.present.fill(0, row, this.length);
     this.length = row;
-    this.forget(row);
+    this.values.forget?.(row);
   }
 
   /** The first `rows` rows. The column then starts again at row 0. */
   finish(rows: number): FlatVector {
     const validity = asValidity(packFlags(this.present, rows), rows);
-    const vector = flatVector(this.type, rows, { ...this.buffers(rows), validity });
+    const vector = flatVector(this.type, rows, { ...this.values.buffers(rows), validity });
     this.truncate(0);
     return vector;
   }
-
-  protected misfit(scanner: Scanner, token: Token): Outcome {
-    scanner.skip(token);
-    return 'misfit';
-  }
-
-  protected abstract store(scanner: Scanner, token: Token, row: number): Outcome;
-  protected abstract forget(row: number): void;
-  protected abstract buffers(rows: number): Buffers;
 }
 
 /** Where each row of a string, an array or a map starts. */

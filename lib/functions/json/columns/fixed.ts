@@ -20,35 +20,35 @@ import { fitDecimal } from '../../records/decimals';
 import { Numeral, storeWhole } from '../../records/numeral';
 import { nonFiniteValue } from '../lexer';
 import type { Scanner, Token } from '../scanner';
-import { Column, packFlags, withRoom, type Outcome } from './column';
+import { misfit, packFlags, withRoom, type Outcome, type Values } from './column';
 
-export class BooleanColumn extends Column {
+export class BooleanValues implements Values {
   private flags = new Uint8Array(0);
 
-  protected store(scanner: Scanner, token: Token, row: number): Outcome {
-    if (token !== 'true' && token !== 'false') return this.misfit(scanner, token);
+  store(scanner: Scanner, token: Token, row: number): Outcome {
+    if (token !== 'true' && token !== 'false') return misfit(scanner, token);
     this.flags = withRoom(this.flags, row + 1);
     this.flags[row] = token === 'true' ? 1 : 0;
     return 'whole';
   }
 
-  protected forget(): void {}
-
-  protected buffers(rows: number): Buffers {
+  buffers(rows: number): Buffers {
     return { values: packFlags(this.flags, rows) };
   }
 }
 
-abstract class NumberColumn extends Column {
+abstract class NumberValues implements Values {
   protected readonly numeral = new Numeral();
   /** Two views of the same memory. */
   protected words = new Int32Array(0);
   protected values: NumericArray = this.words;
   private capacity = 0;
 
-  protected store(scanner: Scanner, token: Token, row: number): Outcome {
+  constructor(protected readonly type: SqlType) {}
+
+  store(scanner: Scanner, token: Token, row: number): Outcome {
     if (row >= this.capacity) this.reserve(2 * row + 4);
-    return this.convert(scanner, token, row) ? 'whole' : this.misfit(scanner, token);
+    return this.convert(scanner, token, row) ? 'whole' : misfit(scanner, token);
   }
 
   /** Stores the value at `row`, and tells whether it fits the type. */
@@ -65,16 +65,14 @@ abstract class NumberColumn extends Column {
     [this.words, this.values, this.capacity] = [words, viewValues(layout, words, rows), rows];
   }
 
-  protected forget(): void {}
-
-  protected buffers(rows: number): Buffers {
+  buffers(rows: number): Buffers {
     if (rows > this.capacity) this.reserve(rows);
     return { values: viewValues(layoutOf(this.type) as FixedLayout, this.words, rows).slice() };
   }
 }
 
 /** TINYINT, SMALLINT and INT. */
-export class IntegerColumn extends NumberColumn {
+export class IntegerValues extends NumberValues {
   private readonly least = -(2 ** (INTEGRAL_BITS[this.type.kind as IntegralKind] - 1));
   /** Spark takes an unsigned byte too, and wraps it. */
   private readonly most = this.type.kind === 'tinyint' ? 255 : -this.least - 1;
@@ -87,7 +85,7 @@ export class IntegerColumn extends NumberColumn {
   }
 }
 
-export class LongColumn extends NumberColumn {
+export class LongValues extends NumberValues {
   protected convert(scanner: Scanner, token: Token, row: number): boolean {
     if (token !== 'integer') return false;
     if (this.readNumeral(scanner) && this.numeral.storeLong(this.words, row)) return true;
@@ -95,7 +93,7 @@ export class LongColumn extends NumberColumn {
   }
 }
 
-export class FloatingColumn extends NumberColumn {
+export class FloatingValues extends NumberValues {
   protected convert(scanner: Scanner, token: Token, row: number): boolean {
     if (token !== 'integer' && token !== 'fraction') {
       const isWord =
@@ -118,7 +116,7 @@ export class FloatingColumn extends NumberColumn {
   }
 }
 
-export class DecimalColumn extends NumberColumn {
+export class DecimalValues extends NumberValues {
   private readonly isWide = layoutOf(this.type) === 'i128';
   private readonly limit: number;
 
@@ -126,7 +124,7 @@ export class DecimalColumn extends NumberColumn {
     private readonly decimal: DecimalType,
     private readonly parse: (text: string) => Decimal | undefined,
   ) {
-    super(decimal as SqlType);
+    super(decimal);
     this.limit = 10 ** decimal.precision;
   }
 

@@ -1,11 +1,11 @@
 import { containsType, type SqlType, type StructType } from '../../../types/sql-type';
 import { decimalParser } from '../../records/decimals';
 import type { OptionSource } from '../../records/options';
-import { BinaryColumn, StringColumn } from './bytes';
-import type { Column } from './column';
+import { BinaryValues, StringValues } from './bytes';
+import { Column, type Values } from './column';
 import * as fixed from './fixed';
-import { ListColumn, StructColumn } from './nested';
-import { ParsedColumn } from './parsed';
+import { ListValues, StructValues } from './nested';
+import { ParsedValues } from './parsed';
 
 export interface Reading extends OptionSource {
   /** Whether a value that is read as STRING, and is not one, is kept as it was written. */
@@ -17,37 +17,41 @@ export function hasUnreadableMap(type: SqlType): boolean {
   return containsType(type, (each) => each.kind === 'map' && each.key.kind !== 'string');
 }
 
-export function structColumn(type: StructType, reading: Reading, unread?: number): StructColumn {
+export function structValues(type: StructType, reading: Reading, corrupt?: number): StructValues {
   const members = type.fields.map((member) => columnOf(member.type, reading));
-  return new StructColumn(type, members, unread);
+  return new StructValues(type, members, corrupt);
 }
 
 export function columnOf(type: SqlType, reading: Reading): Column {
+  return new Column(type, valuesOf(type, reading));
+}
+
+export function valuesOf(type: SqlType, reading: Reading): Values {
   switch (type.kind) {
     case 'boolean':
-      return new fixed.BooleanColumn(type);
+      return new fixed.BooleanValues();
     case 'tinyint':
     case 'smallint':
     case 'int':
-      return new fixed.IntegerColumn(type);
+      return new fixed.IntegerValues(type);
     case 'bigint':
-      return new fixed.LongColumn(type);
+      return new fixed.LongValues(type);
     case 'float':
     case 'double':
-      return new fixed.FloatingColumn(type);
+      return new fixed.FloatingValues(type);
     case 'decimal':
-      return new fixed.DecimalColumn(type, decimalParser(reading));
+      return new fixed.DecimalValues(type, decimalParser(reading));
     case 'string':
-      return new StringColumn(reading.verbatim);
+      return new StringValues(reading.verbatim);
     case 'binary':
-      return new BinaryColumn(type);
+      return new BinaryValues();
     case 'array':
-      return new ListColumn(type, columnOf(type.element, reading));
+      return new ListValues(columnOf(type.element, reading));
     case 'map':
-      return new ListColumn(type, columnOf(type.value, reading), new StringColumn(true));
+      return new ListValues(columnOf(type.value, reading), columnOf(type.key, reading));
     case 'struct':
-      return structColumn(type, reading);
+      return structValues(type, reading);
     default:
-      return new ParsedColumn(type, reading);
+      return new ParsedValues(type, reading);
   }
 }

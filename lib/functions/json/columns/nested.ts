@@ -1,82 +1,78 @@
-import type { Field, SqlType, StructType } from '../../../types/sql-type';
+import type { StructType } from '../../../types/sql-type';
 import type { Buffers } from '../../../vector/vector';
 import { NameTable } from '../name-table';
 import type { Scanner, Token } from '../scanner';
-import type { StringColumn } from './bytes';
-import { Column, Offsets, type Outcome } from './column';
+import type { StringValues } from './bytes';
+import { misfit, Offsets, type Outcome, type Values, type Column } from './column';
 
 /** A member that does not fit is NULL, and the others are still read. Names match exactly. */
-export class StructColumn extends Column {
-  private lastMisfit = 0;
+export class StructValues implements Values {
+  /** The position of the last field that did not fit. */
+  lastMisfit = 0;
+  /** The position of the field that each name is read into. */
+  readonly positions: ReadonlyMap<string, number>;
   private readonly names: NameTable;
-  /** The position of the field that each name in the table is read into. */
-  private readonly positions: readonly number[];
+  private readonly numbered: readonly number[];
 
-  /** The field at `unread`, if any, is left for the caller to fill. */
+  /** The field at `corrupt`, if any, is not read, and takes the text of a damaged record. */
   constructor(
-    private readonly struct: StructType,
+    { fields }: StructType,
     readonly members: readonly Column[],
-    unread = -1,
+    private readonly corrupt = -1,
   ) {
-    super(struct);
-    const positions = new Map(struct.fields.map(({ name }, position) => [name, position]));
-    if (unread >= 0) positions.delete(struct.fields[unread].name);
+    const positions = new Map(fields.map(({ name }, position) => [name, position]));
+    if (corrupt >= 0) positions.delete(fields[corrupt].name);
+    this.positions = positions;
     this.names = new NameTable(positions.keys());
-    this.positions = [...positions.values()];
+    this.numbered = [...positions.values()];
   }
 
-  protected store(scanner: Scanner, token: Token, row: number): Outcome {
-    if (token !== 'object') return this.misfit(scanner, token);
+  store(scanner: Scanner, token: Token, row: number): Outcome {
+    if (token !== 'object') return misfit(scanner, token);
     let outcome: Outcome = 'whole';
     while (scanner.nextName()) {
       const number = this.names.find(scanner);
       const value = scanner.value();
       if (number < 0) scanner.skip(value);
-      else if (this.members[this.positions[number]].read(scanner, value, row) !== 'whole') {
-        this.lastMisfit = this.positions[number];
+      else if (this.members[this.numbered[number]].read(scanner, value, row) !== 'whole') {
+        this.lastMisfit = this.numbered[number];
         outcome = 'partial';
       }
     }
     return outcome;
   }
 
-  /** The last field that did not fit. */
-  get misfitField(): Field {
-    return this.struct.fields[this.lastMisfit];
+  keepDamaged(row: number, bytes: Uint8Array, start: number, end: number): void {
+    if (this.corrupt < 0) return;
+    const column = this.members[this.corrupt] as Column<StringValues>;
+    column.values.copy(row, bytes, start, end);
+    column.mark(row);
   }
 
-  /** Makes a row a struct of NULLs. */
-  setEmpty(row: number): void {
-    this.truncate(row);
-    this.mark(row);
-  }
-
-  protected forget(row: number): void {
+  forget(row: number): void {
     for (const member of this.members) member.truncate(row);
   }
 
-  protected buffers(rows: number): Buffers {
+  buffers(rows: number): Buffers {
     return { children: this.members.map((member) => member.finish(rows)) };
   }
 }
 
 /** An array, or with `keys` a map. If one of its values does not fit, neither does the whole. */
-export class ListColumn extends Column {
+export class ListValues implements Values {
   protected readonly offsets = new Offsets();
   private readonly children: readonly Column[];
 
   constructor(
-    type: SqlType,
     protected readonly values: Column,
-    private readonly keys?: StringColumn,
+    private readonly keys?: Column,
   ) {
-    super(type);
     this.children = keys ? [keys, values] : [values];
   }
 
-  protected store(scanner: Scanner, token: Token, row: number): Outcome {
+  store(scanner: Scanner, token: Token, row: number): Outcome {
     const { keys, values } = this;
-    if (token !== (keys ? 'object' : 'array')) return this.misfit(scanner, token);
+    if (token !== (keys ? 'object' : 'array')) return misfit(scanner, token);
     let next = this.offsets.startOf(row);
     let outcome: Outcome = 'whole';
     while (keys ? scanner.nextName() : scanner.nextElement()) {
@@ -85,26 +81,26 @@ export class ListColumn extends Column {
       if (read === 'partial') outcome = read;
       if (read !== 'misfit') continue;
       this.forget(row);
-      return this.misfit(scanner, token);
+      return misfit(scanner, token);
     }
     this.offsets.endAt(next);
     return outcome;
   }
 
-  protected forget(row: number): void {
+  forget(row: number): void {
     const start = this.offsets.startOf(row);
     for (const child of this.children) child.truncate(start);
   }
 
-  protected buffers(rows: number): Buffers {
+  buffers(rows: number): Buffers {
     const offsets = this.offsets.copy(rows);
     return { offsets, children: this.children.map((child) => child.finish(offsets[rows])) };
   }
 }
 
 /** An array of structs that also takes one object alone, as its only element. */
-export class RecordsColumn extends ListColumn {
-  protected override store(scanner: Scanner, token: Token, row: number): Outcome {
+export class RecordsValues extends ListValues {
+  override store(scanner: Scanner, token: Token, row: number): Outcome {
     if (token !== 'object') return super.store(scanner, token, row);
     const start = this.offsets.startOf(row);
     const outcome = this.values.read(scanner, token, start);

@@ -9,7 +9,7 @@ import type { Buffers } from '../../../vector/vector';
 import type { OptionSource } from '../../records/options';
 import { fallsBack, temporalParser } from '../../records/temporal';
 import type { Scanner, Token } from '../scanner';
-import { Column, type Outcome } from './column';
+import { misfit, type Outcome, type Values } from './column';
 
 type Parser = (text: string) => Value | undefined;
 
@@ -49,18 +49,20 @@ function parserOf(type: SqlType, source: OptionSource): Parser {
   }
 }
 
-export class ParsedColumn extends Column {
+export class ParsedValues implements Values {
   private readonly values: Value[] = [];
   private readonly parse: Parser;
 
-  constructor(type: SqlType, source: OptionSource) {
-    super(type);
+  constructor(
+    private readonly type: SqlType,
+    source: OptionSource,
+  ) {
     this.parse = parserOf(type, source);
   }
 
-  protected store(scanner: Scanner, token: Token, row: number): Outcome {
+  store(scanner: Scanner, token: Token, row: number): Outcome {
     const value = this.valueOfToken(scanner, token);
-    if (value === undefined) return this.misfit(scanner, token);
+    if (value === undefined) return misfit(scanner, token);
     while (this.values.length < row) this.values.push(null);
     this.values.push(value);
     return 'whole';
@@ -74,11 +76,11 @@ export class ParsedColumn extends Column {
     return fitsLong(micros) ? micros : undefined;
   }
 
-  protected forget(row: number): void {
+  forget(row: number): void {
     this.values.length = Math.min(this.values.length, row);
   }
 
-  protected buffers(rows: number): Buffers {
+  buffers(rows: number): Buffers {
     while (this.values.length < rows) this.values.push(null);
     const vector = vectorOf(this.type, this.values);
     this.values.length = 0;
