@@ -17,6 +17,8 @@ interface Style {
   readonly braces: '{}' | '[]';
   readonly decimal: (unscaled: bigint, scale: number) => string;
   readonly binary: (bytes: Uint8Array) => string;
+  /** Other formats for dates and timestamps than those of a cast. */
+  readonly datetime?: (kind: 'date' | 'timestamp' | 'timestamp_ntz') => (value: never) => string;
 }
 
 function spacedHex(bytes: Uint8Array): string {
@@ -31,7 +33,7 @@ const BINARY_STYLES: Readonly<Record<string, Style['binary'] | undefined>> = {
 };
 
 function nestedPrinter(type: SqlType, style: Style): (value: never) => string {
-  const members = childTypes(type).map((member) => printer(member, style));
+  const members = childTypes(type).map((member) => styledPrinter(member, style));
   const [open, close] = type.kind === 'array' ? '[]' : style.braces;
   const spaced = (text: string, value: Value): string =>
     value === null && text === '' ? '' : ` ${text}`;
@@ -61,11 +63,13 @@ function presentPrinter(type: SqlType, style: Style): (value: never) => string {
     case 'binary':
       return style.binary;
     case 'date':
-      return formatDate;
+      return style.datetime?.(type.kind) ?? formatDate;
     case 'timestamp':
-      return (micros: bigint) => formatTimestamp(micros, style.timeZone);
+      return (
+        style.datetime?.(type.kind) ?? ((micros: bigint) => formatTimestamp(micros, style.timeZone))
+      );
     case 'timestamp_ntz':
-      return (micros: bigint) => formatTimestamp(micros, null);
+      return style.datetime?.(type.kind) ?? ((micros: bigint) => formatTimestamp(micros, null));
     case 'yearMonthInterval':
       return (months: number) => formatYearMonth(months, type);
     case 'dayTimeInterval':
@@ -77,7 +81,7 @@ function presentPrinter(type: SqlType, style: Style): (value: never) => string {
   }
 }
 
-function printer(type: SqlType, style: Style): Printer {
+export function styledPrinter(type: SqlType, style: Style): Printer {
   const print = presentPrinter(type, style) as Printer;
   return (value) => (value === null ? style.nullText : print(value));
 }
@@ -85,7 +89,7 @@ function printer(type: SqlType, style: Style): Printer {
 /** The text that a cast gives. Without ANSI rules, a tiny decimal has an exponent. */
 export function castPrinter(type: SqlType, settings: Settings, plainDecimals: boolean): Printer {
   const old = flag(settings, 'spark.sql.legacy.castComplexTypesToString.enabled', false);
-  return printer(type, {
+  return styledPrinter(type, {
     timeZone: settings.timeZone,
     nullText: old ? '' : 'null',
     braces: old ? '[]' : '{}',
@@ -98,7 +102,7 @@ export function castPrinter(type: SqlType, settings: Settings, plainDecimals: bo
 export function prettyPrinter(type: SqlType, { timeZone, conf }: Settings): Printer {
   const binary =
     BINARY_STYLES[conf['spark.sql.binaryOutputStyle']?.toUpperCase() ?? ''] ?? spacedHex;
-  return printer(type, {
+  return styledPrinter(type, {
     timeZone,
     nullText: 'NULL',
     braces: '{}',

@@ -3,7 +3,7 @@ import { digitCount, parseDecimal, rescale, type Decimal } from '../../types/dec
 import type { DecimalType } from '../../types/sql-type';
 import { invalidOption, textOption, type OptionSource } from './options';
 
-function separatorsOf(locale: string): { group?: string; decimal?: string } {
+export function separatorsOf(locale: string): { group?: string; decimal?: string } {
   try {
     const parts = new Intl.NumberFormat(locale).formatToParts(1234567.5);
     return Object.fromEntries(parts.map(({ type, value }) => [type, value]));
