@@ -5,6 +5,7 @@ import type { Value } from '../types/value';
 import { asValidity, bitmapBytes, setBit } from '../vector/bitmap';
 import { vectorOf } from '../vector/build';
 import { flattenInto } from '../vector/gather';
+import { checkHeap } from '../vector/memory-limit';
 import { reader } from '../vector/read';
 import { transientMemory } from '../vector/slab';
 import {
@@ -85,6 +86,13 @@ function applyToDoubles(
   return flatVector(type, length, { values, validity: asValidity(present, length) });
 }
 
+const ELEMENTS_BETWEEN_CHECKS = 1 << 20;
+
+function sizeOf(value: NonNullable<Value>): number {
+  if (typeof value === 'string' || Array.isArray(value)) return value.length;
+  return typeof value === 'object' && 'values' in value ? value.values.length : 0;
+}
+
 export function applyRows(call: RowCall, args: readonly Vector[], length: number): Vector {
   const { type } = call;
   const evaluate = rowEvaluator(call, args);
@@ -98,6 +106,11 @@ export function applyRows(call: RowCall, args: readonly Vector[], length: number
   const doubles = applyToDoubles(call, args, length);
   if (doubles) return doubles;
   const results = new Array<Value>(length);
-  for (let row = 0; row < length; row++) results[row] = evaluate(row);
+  for (let row = 0, made = 0; row < length; row++) {
+    const result = (results[row] = evaluate(row));
+    if (!result || (made += sizeOf(result)) < ELEMENTS_BETWEEN_CHECKS) continue;
+    checkHeap('A batch of values', 'Lower flintframe.batchSize');
+    made = 0;
+  }
   return vectorOf(type, results);
 }

@@ -2,6 +2,7 @@ import { childTypes, type SqlType } from '../types/sql-type';
 import { appendBits, asValidity, newBitmap } from './bitmap';
 import { flatten, flattenInto, gatherFixed, gatherValidity } from './gather';
 import { allocateInt32, checkVectorSize, copyAll, privateMemory, type Allocator } from './memory';
+import { Slab } from './slab';
 import { sliceFlat } from './slice';
 import {
   bytesOf,
@@ -130,9 +131,12 @@ export function concatVectors(
   const layout = layoutOf(type);
   if (isFixed(layout)) return concatFixed(type, layout, given, allocate);
   if (given.length === 1 && given[0].encoding !== 'flat') return flattenInto(given[0], allocate);
-  const parts = given.map(flatten);
+  const slab = new Slab();
+  const parts = given.map((part) => flattenInto(part, (bytes) => slab.allocate(bytes)));
   const validity = joinValidity(parts, allocate);
-  return flatVector(type, countRows(parts), { ...joinBuffers(type, parts, allocate), validity });
+  const buffers = joinBuffers(type, parts, allocate);
+  slab.reset();
+  return flatVector(type, countRows(parts), { ...buffers, validity });
 }
 
 export function concatBatches(

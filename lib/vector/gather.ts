@@ -1,5 +1,6 @@
 import { asValidity, getBit, newBitmap } from './bitmap';
-import { allocateInt32, checkVectorSize, copyBytes, privateMemory, type Allocator } from './memory';
+import { gatherOffsets, gatherStrings } from './gather-strings';
+import { allocateInt32, privateMemory, type Allocator } from './memory';
 import {
   flatVector,
   layoutOf,
@@ -104,41 +105,22 @@ export function gatherValidity(
   return asValidity(gatherBits(validity, indices, allocate), indices.length);
 }
 
-function gatherOffsets(source: Int32Array, indices: Int32Array, target: Int32Array): number {
-  let end = (target[0] = 0);
-  for (let row = 0; row < indices.length; row++) {
-    const index = indices[row];
-    if (index >= 0) end += source[index + 1] - source[index];
-    target[row + 1] = end;
-  }
-  checkVectorSize(end);
-  return end;
-}
-
 function gatherBuffers(vector: FlatVector, indices: Int32Array, allocate = privateMemory): Buffers {
   const { length } = indices;
   const layout = layoutOf(vector.type);
-  const from = vector.offsets;
   switch (layout) {
     case 'bit':
       return { values: gatherBits(vector.values as Uint8Array, indices, allocate) };
     case 'struct':
       return { children: vector.children.map((child) => gather(child, indices, allocate)) };
-    case 'bytes': {
-      const offsets = allocateInt32(length + 1, allocate);
-      const values = allocate(gatherOffsets(from, indices, offsets));
-      const source = vector.values as Uint8Array;
-      for (let row = 0; row < length; row++) {
-        const index = indices[row];
-        if (index >= 0) copyBytes(source, from[index], from[index + 1], values, offsets[row]);
-      }
-      return { offsets, values };
-    }
+    case 'bytes':
+      return gatherStrings(vector, indices, allocate);
     case 'list': {
       const offsets = allocateInt32(length + 1, allocate);
-      const elements = allocateInt32(gatherOffsets(from, indices, offsets));
+      const starts = allocateInt32(length);
+      const elements = allocateInt32(gatherOffsets(vector.offsets, indices, offsets, starts));
       for (let row = 0, at = 0; row < length; row++) {
-        for (; at < offsets[row + 1]; at++) elements[at] = from[indices[row]] + at - offsets[row];
+        for (; at < offsets[row + 1]; at++) elements[at] = starts[row] + at - offsets[row];
       }
       return {
         offsets,

@@ -4,7 +4,7 @@ import { privateMemory, type Allocator } from './memory';
 import { whenIdle } from './reclaim';
 
 const SLAB_BYTES = 1 << 24;
-const IDLE_SLABS = 2;
+const IDLE_SLABS = 3;
 
 const idle: ArrayBuffer[] = [];
 whenIdle(() => idle.splice(0));

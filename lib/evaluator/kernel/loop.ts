@@ -22,6 +22,12 @@ export interface LoopBody {
   row?(row: I32): void;
 }
 
+/** Some rows of the morsel, from a multiple of the block size. */
+export interface Span {
+  readonly start: I32;
+  readonly end: I32;
+}
+
 /** Writes one kernel: a loop over a morsel, with the expressions that it computes for each row. */
 export class Loop {
   readonly code = new KernelCode();
@@ -38,15 +44,19 @@ export class Loop {
   }
 
   /** Runs `body` for the rows where all conditions are true. Those with a SIMD form go first. */
-  over(conditions: readonly Expression[], body: LoopBody): void {
+  over(
+    conditions: readonly Expression[],
+    body: LoopBody,
+    span: Span = { start: i32.const(0), end: this.code.rows },
+  ): void {
     const { code } = this;
     const masked = conditions.filter(hasMask);
     const rest = conditions.filter((condition) => !masked.includes(condition));
     const visit = (row: I32): void => this.#visit(row, rest, body);
     if (masked.length > 0 || body.block) {
-      code.for({ end: code.rows, step: BLOCK_ROWS }, (base) => {
+      code.for({ ...span, step: BLOCK_ROWS }, (base) => {
         const block = new Block(code, (leaf) => this.#inputOf(leaf), base);
-        const selected = this.#select(block, base, masked);
+        const selected = this.#select(block, i32.sub(span.end, base), masked);
         body.block?.(block, selected);
         if (!body.row || masked.length === 0) return;
         code.while(selected, () => {
@@ -56,7 +66,7 @@ export class Loop {
         });
       });
     }
-    if (body.row && masked.length === 0) code.for({ end: code.rows }, visit);
+    if (body.row && masked.length === 0) code.for(span, visit);
   }
 
   /** The value of an expression in the current row. Equal expressions are computed once. */
@@ -110,9 +120,9 @@ export class Loop {
     return this.#inputsByLeaf.get(fingerprint(leaf)) as InputColumn;
   }
 
-  #select(block: Block, base: I32, conditions: readonly Expression[]): Local<'i32'> {
+  #select(block: Block, rows: I32, conditions: readonly Expression[]): Local<'i32'> {
     const { code } = this;
-    const left = code.let(i32.sub(code.rows, base), 'left');
+    const left = code.let(rows, 'left');
     const present = select(i32.lt_u(left, BLOCK_ROWS), i32.sub(i32.shl(1, left), 1), -1);
     const selected = code.let(present, 'selected');
     for (const condition of conditions) {

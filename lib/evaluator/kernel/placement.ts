@@ -31,13 +31,15 @@ function spanOf({ offsets, length }: FlatVector): number {
 }
 
 // Copying this many bytes in bulk costs about as much as picking out one string, or one number.
-const [BYTES_PER_STRING, BYTES_PER_NUMBER] = [256, 32];
+const [BYTES_PER_STRING, BYTES_PER_NUMBER] = [128, 32];
+/** A dictionary is copied again for each morsel, which has about this many rows. */
+const USUAL_MORSEL = 1 << 14;
 
 export function prepare(column: Vector): Prepared {
   const picks =
     column.encoding === 'dictionary' &&
     (layoutOf(column.type) !== 'bytes' ||
-      spanOf(column.dictionary) <= BYTES_PER_STRING * column.length);
+      spanOf(column.dictionary) <= BYTES_PER_STRING * Math.min(column.length, USUAL_MORSEL));
   if (picks) {
     const { dictionary, indices, isComplete } = column;
     return { vector: column, validity: gatherValidity(dictionary, indices, isComplete) };

@@ -15,6 +15,7 @@ import type { Bytes } from '../../wasm/operand';
 import { privateColumn } from '../keys';
 import { CompiledStates, emitterOf } from './compiled-states';
 import { GroupTable, SPREAD, NUMBER } from './group-table';
+import { forEachGroup } from './grouping-loop';
 import { ObjectStates } from './object-states';
 
 export interface Aggregation {
@@ -32,6 +33,8 @@ export interface Partial {
   readonly objects: readonly (readonly unknown[])[];
 }
 
+const [FUTILE_GROUPS, FUTILE_SHARE] = [1 << 17, 0.97];
+
 const RECORD = privateColumn(0, INT);
 
 /** Groups rows on one thread. Groups are named by the addresses of their records. */
@@ -45,6 +48,7 @@ export class Aggregator {
   readonly #merge: Kernel;
   readonly #export: Kernel;
   readonly #finish: Kernel;
+  #rowsSeen = 0;
 
   constructor(
     private readonly aggregation: Aggregation,
@@ -77,6 +81,11 @@ export class Aggregator {
 
   get usedBytes(): number {
     return this.#arena.usedBytes;
+  }
+
+  /** Whether nearly every row so far made a new group, so that a larger table would gain nothing. */
+  get isFutile(): boolean {
+    return this.table.size > Math.max(FUTILE_GROUPS, FUTILE_SHARE * this.#rowsSeen);
   }
 
   release(): void {
@@ -131,15 +140,9 @@ export class Aggregator {
         const eachRow = hasObjects ? (row: I32) => report(row, record) : undefined;
         return this.#compiled.updateSingle(loop, fused, this.#statesOf(loop, record), eachRow);
       }
-      loop.over(fused, {
-        row: (row) => {
-          const record = this.table.find(
-            loop.code,
-            keys.map((key) => loop.value(key)),
-          );
-          this.#compiled.update(loop, this.#statesOf(loop, record));
-          if (hasObjects) report(row, record);
-        },
+      forEachGroup(loop, this.table, { conditions: fused, keys }, (record, row) => {
+        this.#compiled.update(loop, this.#statesOf(loop, record));
+        if (hasObjects) report(row, record);
       });
     });
     return (unfiltered) => {
@@ -156,16 +159,10 @@ export class Aggregator {
     const keys = this.aggregation.keys.map(({ type }, index) => privateColumn(index, type));
     const states = privateColumn(keys.length, BINARY);
     return new Kernel('merge', [...keys, states], (loop) =>
-      loop.over([], {
-        row: () => {
-          const record = this.table.find(
-            loop.code,
-            keys.map((key) => loop.value(key)),
-          );
-          const { start } = loop.value(states).value as Bytes;
-          this.#compiled.merge(loop.code, this.#statesOf(loop, record), start);
-          if (this.#objects.length > 0) loop.output(INT, { value: i32.load(record, NUMBER) });
-        },
+      forEachGroup(loop, this.table, { conditions: [], keys }, (record) => {
+        const { start } = loop.value(states).value as Bytes;
+        this.#compiled.merge(loop.code, this.#statesOf(loop, record), start);
+        if (this.#objects.length > 0) loop.output(INT, { value: i32.load(record, NUMBER) });
       }),
     );
   }
@@ -193,6 +190,7 @@ export class Aggregator {
     const grouped = this.aggregation.keys.length > 0;
     const beforeMorsel = (rows: number): void => this.table.reserve(grouped ? rows : 1);
     const outputs = kernel.run(this.#arena, columns, length, { beforeMorsel });
+    this.#rowsSeen += length;
     for (const states of this.#objects) states.growTo(this.table.size);
     return outputs;
   }

@@ -62,6 +62,11 @@ export class GroupTable {
     return this.arena.words[COUNT / 4];
   }
 
+  /** In generated code: whether there are more than so many groups. */
+  hasOver(groups: number): I32 {
+    return i32.gt_u(i32.load(COUNT), groups);
+  }
+
   /** The addresses of the records, in the order that their groups were first seen. */
   records(): Int32Array {
     const first = this.arena.words[RECORDS / 4] / 4;
@@ -70,8 +75,9 @@ export class GroupTable {
 
   /** The word at `offset` in each record. */
   fieldOf(records: Int32Array, offset: number): Int32Array {
-    const { words } = this.arena;
-    return records.map((record) => words[(record + offset) / 4]);
+    const [{ words }, fields] = [this.arena, new Int32Array(records.length)];
+    for (let at = 0; at < records.length; at++) fields[at] = words[(records[at] + offset) >>> 2];
+    return fields;
   }
 
   /** Makes room for `rows` new groups. */
@@ -115,6 +121,23 @@ export class GroupTable {
       },
     );
     return record;
+  }
+
+  /** Where the address of the record that a row's group probably has is. It is always safe to read. */
+  slotOf(code: KernelCode, given: readonly Nullable[]): I32 {
+    const keys = given.map((key, index) => canonicalKey(code, this.keyTypes[index], key));
+    const [entries, shift] = [ENTRIES, SHIFT].map((at) => header(code, at));
+    const hashed = i32.add(elementAt('i64', entries, i32.shr_u(hashKeys(code, keys), shift)), 4);
+    if (!this.#isDirect) return hashed;
+    const [[key], [direct, size]] = [
+      keyWords(keys[0]),
+      [DIRECT, DIRECT_KEYS].map((at) => header(code, at)),
+    ];
+    return select(
+      i64.lt_u(key, i64.extend_i32_u(size)),
+      elementAt('i32', direct, i32.wrap_i64(key)),
+      hashed,
+    );
   }
 
   /** The keys of a record. */

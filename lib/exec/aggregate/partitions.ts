@@ -1,5 +1,6 @@
 // The order of groups does not depend on the number of threads. A few groups come in the order that
 // they were first seen. Many are merged by partition, and so come in that order within each.
+import { gather32 } from '../../vector/gather';
 import { partitionRows } from '../../vector/partition';
 import type { Aggregator } from './aggregator';
 
@@ -15,10 +16,9 @@ function chunkOf({ table }: Aggregator): number {
 
 /** The positions in `hashes` that belong to each partition. */
 export function byPartition(hashes: Int32Array): Int32Array[] {
-  const { rows, bounds } = partitionRows(
-    hashes.map((hash) => hash & (PARTITIONS - 1)),
-    PARTITIONS,
-  );
+  const partitions = new Int32Array(hashes.length);
+  for (let at = 0; at < hashes.length; at++) partitions[at] = hashes[at] & (PARTITIONS - 1);
+  const { rows, bounds } = partitionRows(partitions, PARTITIONS);
   return Array.from({ length: PARTITIONS }, (_, at) => rows.subarray(bounds[at], bounds[at + 1]));
 }
 
@@ -26,7 +26,9 @@ export function byPartition(hashes: Int32Array): Int32Array[] {
 export function groupLists(aggregator: Aggregator): Int32Array[] {
   const groups = aggregator.table.records();
   if (groups.length <= chunkOf(aggregator)) return [groups];
-  return byPartition(aggregator.hashesOf(groups)).map((rows) => rows.map((row) => groups[row]));
+  const lists = byPartition(aggregator.hashesOf(groups));
+  for (const rows of lists) gather32(groups, rows, rows);
+  return lists;
 }
 
 export function* chunksOf(aggregator: Aggregator, groups: Int32Array): Generator<Int32Array> {

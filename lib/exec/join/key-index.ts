@@ -10,6 +10,7 @@ import { both, type Loop } from '../../evaluator/kernel/loop';
 import { elementAt } from '../../evaluator/kernel/operands';
 import { BIGINT, INT, type SqlType } from '../../types/sql-type';
 import { copyAll } from '../../vector/memory';
+import { countDropped, whenIdle } from '../../vector/reclaim';
 import { bytesOf, type Vector } from '../../vector/vector';
 import { i32, i64, select } from '../../wasm/instructions';
 import type { I32, I64 } from '../../wasm/node';
@@ -78,6 +79,11 @@ function numberingKernel(space: KeySpace, emit: (loop: Loop) => { number: I32; h
 
 const RESIDENT_BYTES = 1 << 26;
 let resident: { readonly arena: Arena; readonly addresses: Map<number, number> } | undefined;
+
+whenIdle(() => {
+  countDropped(resident?.arena.bytes.length ?? 0);
+  resident = undefined;
+});
 
 /** This thread's arena for joins, with the address of `index` in its header. */
 function arenaWith(index?: KeyIndex): Arena {

@@ -23,6 +23,7 @@ function positional(
     name,
     aliases,
     docs,
+    ignoresDuplicates: true,
     clauses: ['ignoreNulls'],
     resolve(args, context) {
       checkArity(args, context, 1, 2);
