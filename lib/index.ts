@@ -9,6 +9,8 @@ export type { ShowOptions } from './api/dataframe/show';
 export type { DataFrameStatFunctions } from './api/dataframe/stat';
 export type { DataFrameReader } from './api/files/reader';
 export type { DataFrameWriter } from './api/files/writer';
+export type { ChartOptions, DataFramePlotAccessor } from './api/plot/accessor';
+export type { Chart } from './api/plot/chart';
 export type { JoinType, Row } from './api/row-types';
 export type { Catalog } from './api/session/catalog';
 export type { RuntimeConfig } from './api/session/runtime-config';

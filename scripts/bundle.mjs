@@ -52,12 +52,22 @@ const common = {
   logLevel: 'warning',
 };
 
+// The shell loads the package as any program does, so it shares the code cache and the classes.
+const sharePackage = {
+  name: 'share-package',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\.\.\/index$/ }, () => ({ path: './index.js', external: true })),
+};
+
+const IMPORTER = 'import-module.cjs';
+
 await Promise.all([
   build({
     ...common,
     stdin: { contents: ENTRY, resolveDir: '.' },
     outfile: 'dist/bundle.js',
     plugins: [lazyConnect],
+    external: [`*/${IMPORTER}`],
   }),
   build({
     ...common,
@@ -66,12 +76,19 @@ await Promise.all([
     plugins: [sharedErrors],
     external: ['./index.js'],
   }),
+  build({
+    ...common,
+    entryPoints: ['lib/shell/cli.ts'],
+    outfile: 'dist/cli.js',
+    plugins: [sharePackage],
+  }),
   build({ ...common, entryPoints: ['lib/exec/worker.ts'], outfile: 'dist/worker.js' }),
 ]);
 
 // V8 checks only the length of the source, so an older cache must never stay.
 rmSync('dist/bundle.js.cache', { force: true });
 copyFileSync('scripts/loader.cjs', 'dist/index.js');
+copyFileSync(`lib/display/chart/${IMPORTER}`, `dist/${IMPORTER}`);
 
 const api = createRequire(import.meta.url)('../dist/index.js');
 writeFileSync('dist/index.mjs', esmEntry(Object.keys(api)));

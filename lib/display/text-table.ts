@@ -1,5 +1,5 @@
 import type { Preview } from './preview';
-import { escapeControls, padLeft, padRight, textWidth } from './text-width';
+import { cut, escapeControls, padLeft, padRight, textWidth } from './text-width';
 
 export interface TableStyle {
   /** The most characters that a cell shows, or 0 for all. Cut cells align right, whole ones left. */
@@ -10,14 +10,6 @@ export interface TableStyle {
 type Cells = readonly string[];
 
 const MIN_WIDTH = 3;
-const ELLIPSIS = '...';
-
-function cut(text: string, truncate: number): string {
-  if (truncate <= 0 || text.length <= truncate) return text;
-  const ending = truncate > ELLIPSIS.length ? ELLIPSIS : '';
-  // Java writes the half of a surrogate pair that a cut leaves as a question mark.
-  return text.slice(0, truncate - ending.length).replace(/[\ud800-\udbff]$/, '?') + ending;
-}
 
 function widest(cells: Cells): number {
   return cells.reduce((width, cell) => Math.max(width, textWidth(cell)), MIN_WIDTH);
@@ -26,7 +18,8 @@ function widest(cells: Cells): number {
 function grid(names: Cells, rows: readonly Cells[], pad: typeof padLeft): string {
   const widths = names.map((name, index) => widest([name, ...rows.map((row) => row[index])]));
   const rule = `+${widths.map((width) => '-'.repeat(width)).join('+')}+\n`;
-  const line = (cells: Cells): string => `|${cells.map((cell, index) => pad(cell, widths[index])).join('|')}|\n`;
+  const line = (cells: Cells): string =>
+    `|${cells.map((cell, index) => pad(cell, widths[index])).join('|')}|\n`;
   return rule + line(names) + rule + rows.map(line).join('') + rule;
 }
 
@@ -34,15 +27,23 @@ function records(names: Cells, rows: readonly Cells[]): string {
   const [nameWidth, valueWidth] = [widest(names), widest(rows.flat())];
   const line = (cell: string, index: number): string =>
     ` ${padRight(names[index], nameWidth)} | ${padRight(cell, valueWidth)} `;
-  const heading = (number: number): string => `-RECORD ${number}`.padEnd(nameWidth + valueWidth + 5, '-');
+  const heading = (number: number): string =>
+    `-RECORD ${number}`.padEnd(nameWidth + valueWidth + 5, '-');
   return rows.map((row, number) => `${heading(number)}\n${row.map(line).join('\n')}\n`).join('');
 }
 
 /** A preview as Spark's `show` lays it out. */
-export function textTable({ fields, rows, hasMore }: Preview, { truncate, vertical }: TableStyle): string {
+export function textTable(
+  { fields, rows, hasMore }: Preview,
+  { truncate, vertical }: TableStyle,
+): string {
   if (vertical && rows.length === 0) return '(0 rows)';
   const names = fields.map(({ name }) => escapeControls(name));
-  const cells = rows.map((row) => row.map((cell) => cut(escapeControls(cell), truncate)));
-  const table = vertical ? records(names, cells) : grid(names, cells, truncate > 0 ? padLeft : padRight);
-  return hasMore ? `${table}only showing top ${rows.length} row${rows.length === 1 ? '' : 's'}` : table;
+  const cells = rows.map((row) => row.map((cell) => cut(escapeControls(cell ?? 'NULL'), truncate)));
+  const table = vertical
+    ? records(names, cells)
+    : grid(names, cells, truncate > 0 ? padLeft : padRight);
+  return hasMore
+    ? `${table}only showing top ${rows.length} row${rows.length === 1 ? '' : 's'}`
+    : table;
 }

@@ -1,5 +1,6 @@
 import type { RecordBatch, Table } from 'apache-arrow';
 import type { ActionOptions } from '../../backend/backend';
+import { JUPYTER_DISPLAY, type MediaBundle } from '../../display/markup';
 import { checkFunction, checkInt, isRecord } from '../arguments';
 import type { Collected } from '../row-types';
 import { functionTerm, QUERY, valueTerm } from '../terms';
@@ -7,7 +8,13 @@ import type { CollectOptions } from '../values/export-rows';
 import { checkOptions } from './action-options';
 import { Frame } from './frame';
 import { collectArrow, collectRows, streamArrow, streamRows } from './results';
-import { showString, type ShowArguments } from './show';
+import {
+  showHtml,
+  showInNotebook,
+  showString,
+  type HtmlArguments,
+  type ShowArguments,
+} from './show';
 
 /** The part of `DataFrame` that runs its plan. */
 export abstract class FrameActions<R> extends Frame {
@@ -130,5 +137,19 @@ export abstract class FrameActions<R> extends Frame {
   /** What `show` prints, without its last line break. */
   showString(...args: ShowArguments): Promise<string> {
     return showString(this.backend, this[QUERY], args);
+  }
+
+  /**
+   * The first rows as an HTML table, as a notebook shows them. `truncate` is 100 by default.
+   *
+   * @example response.end(await df.toHTML(50, { truncate: false }))
+   */
+  toHTML(...args: HtmlArguments): Promise<string> {
+    return showHtml(this.backend, this[QUERY], args);
+  }
+
+  /** @internal */
+  [JUPYTER_DISPLAY](): Promise<MediaBundle> {
+    return showInNotebook(this.backend, this[QUERY]);
   }
 }

@@ -2,9 +2,11 @@ import type { ActionOptions } from '../../backend/backend';
 import type { Grouped } from '../../plan/frame-operation';
 import { checkArray, checkFunction, checkString, checkStrings, type ListOf } from '../arguments';
 import { DataFrameWriter } from '../files/writer';
+import { DataFramePlotAccessor } from '../plot/accessor';
 import type { ColumnIn, NameIn, Row } from '../row-types';
 import { columnTerm, columnTerms, QUERY } from '../terms';
 import { checkSchema, type StructType } from '../types/nested';
+import { watched } from '../watch';
 import { checkOptions } from './action-options';
 import { arrowMapper, type ArrowMapper } from './arrow-mapper';
 import { FrameCombinations } from './combinations';
@@ -34,6 +36,11 @@ export class DataFrame<R = Row> extends FrameCombinations<R> {
   /** Methods for statistics. */
   get stat(): DataFrameStatFunctions<R> {
     return new DataFrameStatFunctions(this);
+  }
+
+  /** Methods for charts. */
+  get plot(): DataFramePlotAccessor<R> {
+    return new DataFramePlotAccessor(this);
   }
 
   /** Saves the rows to files. */
@@ -216,8 +223,14 @@ export class DataFrame<R = Row> extends FrameCombinations<R> {
 
   /** Computes the rows now, and gives a DataFrame that holds them in this process with no plan behind. */
   async localCheckpoint(options?: ActionOptions): Promise<DataFrame<R>> {
-    const result = await this.backend.execute(this[QUERY], checkOptions(options));
-    return this.planned({ kind: 'data', fields: result.fields, batches: await allBatches(result) });
+    return watched(checkOptions(options), async (given) => {
+      const result = await this.backend.execute(this[QUERY], given);
+      return this.planned({
+        kind: 'data',
+        fields: result.fields,
+        batches: await allBatches(result),
+      });
+    });
   }
 
   /** The same as `localCheckpoint`: nothing is written to disk. */

@@ -11,6 +11,7 @@ import type { Unknown } from '../row-types';
 import type { SparkSession } from '../session/spark-session';
 import { QUERY } from '../terms';
 import { schemaOf, type StructType } from '../types/nested';
+import { watched } from '../watch';
 import { ACTION_OPTIONS, pickOptions } from './action-options';
 import type { DataFrame } from './dataframe';
 
@@ -100,11 +101,10 @@ export abstract class Frame {
     const named = keywords([mode, options], ['mode'], ['extended', ...ACTION_OPTIONS]);
     const given = named.mode ?? named.extended ?? false;
     const name = typeof given === 'boolean' ? (given ? 'extended' : 'simple') : given;
+    const chosen = checkChoice('mode', name, EXPLAIN_MODES);
     console.log(
-      await this.backend.explain(
-        this.#query,
-        checkChoice('mode', name, EXPLAIN_MODES),
-        pickOptions(named),
+      await watched(pickOptions(named), (given) =>
+        this.backend.explain(this.#query, chosen, given),
       ),
     );
   }

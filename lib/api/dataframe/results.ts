@@ -5,6 +5,7 @@ import type { ActionOptions, Backend, Result } from '../../backend/backend';
 import type { Query } from '../../plan/unresolved-relation';
 import type { Batch } from '../../vector/vector';
 import { exportRows, type CollectOptions } from '../values/export-rows';
+import { watched, watchedStream } from '../watch';
 
 const TIME_ZONE = 'spark.sql.session.timeZone';
 
@@ -35,17 +36,19 @@ export async function executeWithSettings(
 // `concat` copies natively, but takes each chunk as an argument.
 const MAX_CHUNKS_PER_CALL = 10_000;
 
-export async function collectRows(
+export function collectRows(
   backend: Backend,
   query: Query,
   options: CollectOptions,
 ): Promise<object[]> {
-  let rows: object[] = [];
-  const chunks: object[][] = [];
-  for await (const chunk of exportRows(await backend.execute(query, options), options)) {
-    if (chunks.push(chunk) === MAX_CHUNKS_PER_CALL) rows = rows.concat(...chunks.splice(0));
-  }
-  return rows.concat(...chunks);
+  return watched(options, async (given) => {
+    let rows: object[] = [];
+    const chunks: object[][] = [];
+    for await (const chunk of exportRows(await backend.execute(query, given), given)) {
+      if (chunks.push(chunk) === MAX_CHUNKS_PER_CALL) rows = rows.concat(...chunks.splice(0));
+    }
+    return rows.concat(...chunks);
+  });
 }
 
 export async function* streamRows(
@@ -53,19 +56,22 @@ export async function* streamRows(
   query: Query,
   options: CollectOptions,
 ): AsyncGenerator<object> {
-  for await (const chunk of exportRows(await backend.execute(query, options), options)) {
+  const result = await watchedStream(options, (given) => backend.execute(query, given));
+  for await (const chunk of exportRows(result, options)) {
     for (const row of chunk) yield row;
   }
 }
 
-export async function collectArrow(
+export function collectArrow(
   backend: Backend,
   query: Query,
   options: ActionOptions,
 ): Promise<Table> {
-  const result = await executeWithSettings(backend, query, options);
-  const [batches, arrow] = await Promise.all([allBatches(result), loadArrow()]);
-  return toArrowTable(arrow, toArrowSchema(arrow, result.fields, result.timeZone), batches);
+  return watched(options, async (given) => {
+    const result = await executeWithSettings(backend, query, given);
+    const [batches, arrow] = await Promise.all([allBatches(result), loadArrow()]);
+    return toArrowTable(arrow, toArrowSchema(arrow, result.fields, result.timeZone), batches);
+  });
 }
 
 export async function* streamArrow(
@@ -73,7 +79,9 @@ export async function* streamArrow(
   query: Query,
   options: ActionOptions,
 ): AsyncGenerator<RecordBatch> {
-  const { fields, batches, timeZone } = await executeWithSettings(backend, query, options);
+  const { fields, batches, timeZone } = await watchedStream(options, (given) =>
+    executeWithSettings(backend, query, given),
+  );
   const arrow = await loadArrow();
   const schema = toArrowSchema(arrow, fields, timeZone);
   for await (const batch of batches)

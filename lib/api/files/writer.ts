@@ -3,6 +3,7 @@ import type { FileOptions, SaveMode } from '../../plan/file-source';
 import type { Query } from '../../plan/unresolved-relation';
 import { checkChoice, checkRecord, checkString, checkStrings, type ListOf } from '../arguments';
 import { pickOptions } from '../dataframe/action-options';
+import { watched } from '../watch';
 import { checkPath, mergeOptions, type Options, type OptionValue } from './options';
 
 /** What happens when the path exists. The default is `'error'`. */
@@ -96,7 +97,9 @@ export class DataFrameWriter {
       partitionBy: this.#partitionBy,
       options,
     };
-    await this.#backend.write(this.#query, target, pickOptions({ signal, onProgress }));
+    await watched(pickOptions({ signal, onProgress }), (action) =>
+      this.#backend.write(this.#query, target, action),
+    );
   }
 
   /** Writes delimited text. */

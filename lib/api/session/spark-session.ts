@@ -11,6 +11,7 @@ import { termOf, valueTerm } from '../terms';
 import type { DataType } from '../types/data-type';
 import { checkSchema, type StructType } from '../types/nested';
 import { localData } from '../values/local-data';
+import { interruptWith } from '../watch';
 import { Builder, sharedSessions } from './builder';
 import { Catalog } from './catalog';
 import { RuntimeConfig } from './runtime-config';
@@ -59,6 +60,11 @@ export class SparkSession {
       'NO_ACTIVE_OR_DEFAULT_SESSION',
       'There is no session. Call SparkSession.builder().getOrCreate().',
     );
+  }
+
+  /** The shell, which is bundled apart, makes Ctrl-C cancel queries through this. @internal */
+  static interruptWith(signal: AbortSignal): void {
+    interruptWith(signal);
   }
 
   /** Reads files. */
