@@ -167,6 +167,8 @@ describe('windows', () => {
             .sort((one, other) => sign * compareKeys(one.x, other.x));
           const distance = (other, at) => {
             if (!byRange) return at - partition.indexOf(row);
+            // Every finite bound of a null is null, so nulls are always in each other's range.
+            if (other.x === null && row.x === null) return Math.min(Math.max(0, start), end);
             const far = compareKeys(other.x, row.x) * 1000;
             return sign * (other.x === null || row.x === null ? far : other.x - row.x);
           };
