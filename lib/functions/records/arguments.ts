@@ -4,6 +4,7 @@ import type { Call, Expression } from '../../plan/expression';
 import type { FileOptions } from '../../plan/file-source';
 import { STRING, type SqlType } from '../../types/sql-type';
 import type { MapValue } from '../../types/value';
+import { checkZone } from '../../types/zone';
 import type { ResolveContext } from '../definition';
 import { coerce, constantArgument, exactly, mismatch } from '../signature';
 import type { OptionSource } from './options';
@@ -28,9 +29,11 @@ export function optionsArgument(
     throw new AnalysisException('INVALID_OPTIONS.NON_MAP_FUNCTION', `${advice}, all constants.`);
   }
   const { keys, values } = value as MapValue;
-  return Object.fromEntries(
+  const options = Object.fromEntries(
     keys.map((key, at) => [(key as string).toLowerCase(), (values[at] as string) ?? undefined]),
   );
+  if (options.timezone !== undefined) checkZone(options.timezone);
+  return options;
 }
 
 /** The options of a call that keeps those of `optionsArgument` as its own. */
