@@ -21,6 +21,8 @@ export interface Result {
   readonly fields: readonly Field[];
   /** Can be read once. Leaving it early stops the query. */
   readonly batches: AsyncIterable<Batch>;
+  /** The most bytes of it that an action may keep at once. */
+  readonly memoryLimit?: number;
 }
 
 /** A change to a session. It takes effect before any later call, whether or not it is awaited. */

@@ -1,34 +1,93 @@
+// The jobs whose result is a pipeline's rows, with small batches joined.
 import { sharedMemory } from '../vector/memory';
+import { checkFits } from '../vector/memory-limit';
+import { batchBytes } from '../vector/size';
 import { sliceBatch } from '../vector/slice';
 import type { Batch } from '../vector/vector';
 import { flow } from './flow';
-import { workOf, type Pipeline } from './pipeline';
+import { NARROW_ROW_BYTES, workOf, type Pipeline } from './pipeline';
+import { addTo } from './spill/budget';
+import type { Piece } from './spill/piece';
 import type { Control } from './threads/control';
 import { ownedMemory, portableBatch } from './threads/portable';
+import { suspend, type Instalment } from './threads/suspension';
 
 const BATCHES_PER_RESULT = 16;
+/** A few rows that a filter chose keep the whole of their batch alive, so only so many may wait. */
+const MAX_PENDING = 32;
 
-export interface CollectJob {
-  readonly part: Pipeline;
-  /** Whether the rows go to shared memory, or are handed over to the calling thread. */
-  readonly shared: boolean;
-  readonly limit?: number;
-}
-
-/** The rows of a part, with small batches joined. */
-export async function collectPart(job: CollectJob, control: Control): Promise<Batch[]> {
-  const results: Batch[] = [];
-  let [pending, work, left] = [[] as Batch[], 0, job.limit ?? Infinity];
-  const letGo = (): void => {
-    if (pending.length > 0)
-      results.push(portableBatch(pending, job.shared ? sharedMemory : ownedMemory));
+/** Hands runs of batches to `take`, which has to copy them, and gives a turn after each batch. */
+async function* inRuns(
+  part: Pipeline,
+  control: Control,
+  take: (run: readonly Batch[]) => Promise<unknown> | undefined,
+  limit = Infinity,
+): AsyncGenerator<void> {
+  const { batchSize, budget } = control;
+  const most = Math.min(BATCHES_PER_RESULT * batchSize, budget.partBytes / 2 / NARROW_ROW_BYTES);
+  let [pending, work, left] = [[] as Batch[], 0, limit];
+  const letGo = (): Promise<unknown> | undefined => {
+    const run = pending;
     [pending, work] = [[], 0];
+    return run.length > 0 ? take(run) : undefined;
   };
-  for await (const batch of flow(job.part, control, { whole: true, transient: true, letGo })) {
+  for await (const batch of flow(part, control, { whole: true, transient: true, letGo })) {
     pending.push(sliceBatch(batch, 0, Math.min(batch.length, left)));
     if ((left -= batch.length) <= 0) break;
-    if ((work += workOf(batch)) >= BATCHES_PER_RESULT * control.batchSize) letGo();
+    if ((work += workOf(batch)) >= most || pending.length === MAX_PENDING) await letGo();
+    yield;
   }
-  letGo();
-  return results;
+  await letGo();
+}
+
+async function toEnd(turns: AsyncIterator<void>): Promise<void> {
+  while (!(await turns.next()).done);
+}
+
+export async function collectPart(part: Pipeline, control: Control): Promise<Piece[]> {
+  const pieces: Piece[] = [];
+  await toEnd(inRuns(part, control, async (run) => pieces.push(await control.store.keep(run))));
+  return pieces;
+}
+
+export interface CacheJob {
+  readonly part: Pipeline;
+  /** The size of all parts so far. */
+  readonly bytes: BigInt64Array;
+}
+
+export async function cachePart({ part, bytes }: CacheJob, control: Control): Promise<Batch[]> {
+  const batches: Batch[] = [];
+  const take = (run: readonly Batch[]): undefined => {
+    const batch = portableBatch(run, sharedMemory);
+    const total = addTo(bytes, batchBytes(batch));
+    checkFits(total, control.budget.limit, 'A cached DataFrame', 'Cache fewer rows or columns');
+    batches.push(batch);
+  };
+  await toEnd(inRuns(part, control, take));
+  return batches;
+}
+
+export interface StreamJob {
+  readonly part: Pipeline;
+  readonly limit: number;
+}
+
+/** Rows for the calling thread. A part may give any number of them, so they come in instalments. */
+export function streamPart({ part, limit }: StreamJob, control: Control): Promise<Instalment> {
+  const allocate = control.onCallingThread ? sharedMemory : ownedMemory;
+  const batches: Batch[] = [];
+  let bytes = 0;
+  const take = (run: readonly Batch[]): undefined => {
+    batches.push(portableBatch(run, allocate));
+    bytes += Math.max(batchBytes(batches[batches.length - 1]), batches[batches.length - 1].length);
+  };
+  const turns = inRuns(part, control, take, limit);
+  const proceed = async (): Promise<Instalment> => {
+    for (bytes = 0; bytes < control.budget.partBytes;) {
+      if ((await turns.next()).done) return { batches };
+    }
+    return { batches: batches.splice(0), rest: suspend(proceed, control) };
+  };
+  return proceed();
 }

@@ -2,16 +2,23 @@ import type { Relation } from '../plan/relation';
 import type { Batch } from '../vector/vector';
 import { Planner, type ExecutionContext } from './planner';
 import { METER_MICROS, METER_ROWS, type Meter } from './threads/control';
+import type { Runner } from './threads/runner';
 
 export type { ExecutionContext };
 
 export const DEFAULT_BATCH_SIZE = 16384;
 
+/** Closes the query of an iterator that was dropped before its end. */
+const abandoned = new FinalizationRegistry<Runner>((runner) => void runner.close());
+
 async function* run(plan: Relation, planner: Planner): AsyncGenerator<Batch> {
+  const livesWithIterator = {};
+  abandoned.register(livesWithIterator, planner.runner, livesWithIterator);
   try {
     yield* planner.scheduler.stream(await planner.plan(plan));
   } finally {
-    planner.scheduler.close();
+    abandoned.unregister(livesWithIterator);
+    await planner.runner.close();
   }
 }
 

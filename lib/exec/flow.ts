@@ -5,10 +5,12 @@ import { splitBatch } from '../vector/slice';
 import type { Batch } from '../vector/vector';
 import { mergeGroups } from './aggregate/merge';
 import { probeOperator, unmatchedRows } from './join/probe';
+import { readJoinPart } from './join/spilled';
 import { generateOperator, projectOperator, sampleOperator, type Operator } from './operators';
 import type { Pipeline, Source, Step } from './pipeline';
 import { readRange } from './range';
 import { readBucket } from './sort/buckets';
+import { load } from './spill/piece';
 import type { Control } from './threads/control';
 import { readWindow } from './window/partitions';
 
@@ -16,6 +18,8 @@ function read(source: Source, control: Control): Iterable<Batch> | AsyncIterable
   switch (source.kind) {
     case 'batch':
       return [source.batch];
+    case 'spilled':
+      return [load(source.piece)];
     case 'file':
       return readSplit(source.split, (notice) => void control.notices.push(notice));
     case 'iterable':
@@ -28,6 +32,8 @@ function read(source: Source, control: Control): Iterable<Batch> | AsyncIterable
       return [readBucket(source)];
     case 'window':
       return [readWindow(source)];
+    case 'joinPart':
+      return readJoinPart(source, control);
     case 'unmatched':
       return unmatchedRows(source, control.batchSize);
   }
@@ -54,7 +60,7 @@ export interface Reading {
   /** Lets a batch's memory be used again once the reader has asked for the next. */
   readonly transient?: boolean;
   /** For a reader that keeps transient batches a while: is called when it has to let go of them. */
-  readonly letGo?: () => void;
+  readonly letGo?: () => Promise<unknown> | undefined;
 }
 
 /** The rows of a pipeline, in batches that are not empty. */
@@ -69,8 +75,8 @@ export async function* flow(
     if (!operators.has(step)) operators.set(step, operatorOf(step, control));
     return (operators.get(step) as Operator)(batch)[Symbol.iterator]();
   };
-  const recycle = (): void => {
-    letGo?.();
+  const recycle = async (): Promise<void> => {
+    await letGo?.();
     slab?.reset();
   };
   for (const { source, steps } of pipeline) {
@@ -79,7 +85,8 @@ export async function* flow(
       // One iterator for each step that has a batch under way, so a long chain needs no deep stack.
       const open: Iterator<Batch>[] = [splitBatch(large, rows)];
       while (open.length > 0) {
-        if (open.length === 1 && (!letGo || slab?.isHalfFull)) recycle();
+        if (open.length === 1 && !letGo) slab?.reset();
+        else if (open.length === 1 && slab?.isHalfFull) await recycle();
         const { done, value } = Slab.using(slab, () => open[open.length - 1].next());
         const paused = control.pause();
         if (paused) await paused;
@@ -92,6 +99,7 @@ export async function* flow(
         }
       }
     }
+    control.finishSegment();
   }
-  recycle();
+  await recycle();
 }

@@ -1,15 +1,25 @@
 // Everything that a worker can be asked to do.
 import { runSurvey } from '../io';
+import { partitionFew } from './aggregate/flush';
 import { aggregatePart } from './aggregate/partial';
-import { collectPart } from './collect';
+import { cachePart, collectPart, streamPart } from './collect';
 import { buildTable } from './join/table';
 import { distributePart } from './sort/buckets';
+import { samplePart } from './sort/spilled';
 import { topOfPart } from './sort/top';
+import { scatterPart } from './spill/scatter';
 import type { Control } from './threads/control';
+import { resume } from './threads/suspension';
 
 const JOBS = {
   collect: collectPart,
+  cache: cachePart,
+  stream: streamPart,
+  resume,
   aggregate: aggregatePart,
+  partitionFew,
+  scatter: scatterPart,
+  sample: samplePart,
   buildTable,
   distribute: distributePart,
   survey: runSurvey,

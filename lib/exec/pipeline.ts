@@ -1,11 +1,12 @@
 // What the executor runs: plain data that can be sent to a worker.
 import type { FileSplit } from '../io';
 import type { Attribute, Expression } from '../plan/expression';
-import { batchBytes } from '../vector/size';
 import type { Batch } from '../vector/vector';
 import type { MergeSource } from './aggregate/merge';
 import type { ProbeStep, UnmatchedSource } from './join/probe';
+import type { JoinPartSource } from './join/spilled';
 import type { BucketSource } from './sort/buckets';
+import { pieceOf, type Piece } from './spill/piece';
 import type { Meter } from './threads/control';
 import type { WindowSource } from './window/partitions';
 
@@ -18,12 +19,14 @@ export interface RangeSource {
 
 export type Source =
   | { readonly kind: 'batch'; readonly batch: Batch }
+  | { readonly kind: 'spilled'; readonly piece: Piece }
   | { readonly kind: 'file'; readonly split: FileSplit }
   | { readonly kind: 'iterable'; readonly open: () => AsyncIterable<Batch> }
   | RangeSource
   | MergeSource
   | BucketSource
   | WindowSource
+  | JoinPartSource
   | UnmatchedSource;
 
 export interface ProjectStep {
@@ -70,20 +73,36 @@ export interface Segment {
 /** An operator's result, not yet computed: the rows of each segment, in order. */
 export type Pipeline = readonly Segment[];
 
-const NARROW_ROW_BYTES = 64;
+export const NARROW_ROW_BYTES = 64;
+
+function workOfPiece({ length, bytes }: Piece): number {
+  return Math.max(length, bytes / NARROW_ROW_BYTES);
+}
 
 export function workOf(batch: Batch): number {
-  return Math.max(batch.length, batchBytes(batch) / NARROW_ROW_BYTES);
+  return workOfPiece(pieceOf(batch));
+}
+
+export function workOfPieces(pieces: readonly Piece[]): number {
+  return pieces.reduce((total, piece) => total + workOfPiece(piece), 0);
 }
 
 export function totalWork(pipeline: Pipeline): number {
   return pipeline.reduce((total, { work }) => total + work, 0);
 }
 
-export function pipelineOf(batches: readonly Batch[]): Pipeline {
-  return batches
+export function pipelineOfPieces(pieces: readonly Piece[]): Pipeline {
+  return pieces
     .filter(({ length }) => length > 0)
-    .map((batch) => ({ source: { kind: 'batch', batch }, steps: [], work: workOf(batch) }));
+    .map((piece) => ({
+      source: 'batch' in piece ? { kind: 'batch', batch: piece.batch } : { kind: 'spilled', piece },
+      steps: [],
+      work: workOfPiece(piece),
+    }));
+}
+
+export function pipelineOf(batches: readonly Batch[]): Pipeline {
+  return pipelineOfPieces(batches.map((batch) => pieceOf(batch)));
 }
 
 export function withStep(pipeline: Pipeline, step: Step, pinned = false): Pipeline {

@@ -6,25 +6,25 @@ import { literal } from '../plan/expression';
 import type { CacheEntry, Expand, Filter, Project, Relation, Sample } from '../plan/relation';
 import { outputOf } from '../plan/relation-walk';
 import { BIGINT } from '../types/sql-type';
-import { sliceBatch } from '../vector/slice';
-import { countRows, type Batch } from '../vector/vector';
+import type { Batch } from '../vector/vector';
 import { planAggregate } from './aggregate/stage';
 import { fuse } from './fuse';
 import { planJoin } from './join/stage';
 import { PLAIN_SETTINGS } from './keys';
+import { slice, tail } from './limits';
 import { needsPinning } from './pinning';
-import { pipelineOf, withStep, type Pipeline, type ProjectStep } from './pipeline';
+import { pipelineOfPieces, withStep, type Pipeline, type ProjectStep } from './pipeline';
 import { scanBatches, scanFiles, scanRange, scanValues } from './scans';
 import { planSort } from './sort/stage';
+import { heldBytes, settle } from './spill/budget';
 import { newMeter, type Meter } from './threads/control';
-import { Scheduler, type SchedulerOptions } from './threads/scheduler';
+import { Runner, type RunnerOptions } from './threads/runner';
+import { Scheduler } from './threads/scheduler';
 import { planWindow } from './window/stage';
 
-export interface ExecutionContext extends SchedulerOptions {
+export interface ExecutionContext extends RunnerOptions {
   /** When the query started, in microseconds since 1970. */
   readonly now: bigint;
-  /** The bytes that the query's operators may hold. */
-  readonly memoryLimit: number;
   /** Prepares the plan of a cached frame, when a query is the first to read it. */
   readonly optimize: (plan: Relation) => Relation;
 }
@@ -59,41 +59,43 @@ export function fuseProjection(node: Project | Filter | Expand): {
 
 /** Turns a plan into a pipeline, running the operators that need all of their input on the way. */
 export class Planner {
+  readonly runner: Runner;
   readonly scheduler: Scheduler;
+  readonly #materialized = new WeakMap<Relation, Pipeline>();
 
   /** With `meters`, each operator that is not fused into another gets one there. */
   constructor(
     readonly context: ExecutionContext,
     private readonly meters?: Map<Relation, Meter>,
   ) {
-    this.scheduler = new Scheduler(context);
+    this.runner = new Runner(context);
+    this.scheduler = new Scheduler(this.runner);
   }
 
   async plan(node: Relation): Promise<Pipeline> {
     await undefined; // Unwinds the stack, so that a plan may be of any depth.
     if (!this.meters) return this.#plan(node);
-    const [outer, meter] = [this.scheduler.meter, newMeter()];
-    this.meters.set(node, (this.scheduler.meter = meter));
+    const [outer, meter] = [this.runner.meter, newMeter()];
+    this.meters.set(node, (this.runner.meter = meter));
     const pipeline = await this.#plan(node);
-    this.scheduler.meter = outer;
+    this.runner.meter = outer;
     return withStep(pipeline, { kind: 'meter', meter });
   }
 
-  /** Computes `count` rows of a pipeline from `offset` on, and as few others as it can. */
-  async slice(pipeline: Pipeline, offset: number, count: number): Promise<Pipeline> {
-    const batches: Batch[] = [];
-    let skipped = offset;
-    for await (const batch of this.scheduler.stream(pipeline, count && offset + count)) {
-      if (skipped < batch.length) batches.push(sliceBatch(batch, skipped, batch.length));
-      skipped = Math.max(0, skipped - batch.length);
-    }
-    return pipelineOf(batches);
+  /** Computes an operator now, and gives one that stands for its rows in this query's plans. */
+  async materialize(node: Relation): Promise<Relation> {
+    const pieces = await this.scheduler.collect(await this.plan(node));
+    const output = outputOf(node);
+    const columns = output.map((_, position) => position);
+    const table: Relation = { kind: 'table', batches: [], output, columns };
+    this.#materialized.set(table, pipelineOfPieces(pieces));
+    return table;
   }
 
   async #plan(node: Relation): Promise<Pipeline> {
     switch (node.kind) {
       case 'table':
-        return scanBatches(node.batches, node.columns);
+        return this.#materialized.get(node) ?? scanBatches(node.batches, node.columns);
       case 'cached':
         return scanBatches(await this.#fill(node.entry), node.columns);
       case 'values':
@@ -125,9 +127,9 @@ export class Planner {
       case 'window':
         return planWindow(node, this);
       case 'limit':
-        return this.slice(await this.plan(node.input), node.offset, node.count);
+        return slice(await this.plan(node.input), node.offset, node.count, this);
       case 'tail':
-        return this.#tail(await this.plan(node.input), node.count);
+        return tail(await this.plan(node.input), node.count, this);
       case 'union': {
         const pipelines: Pipeline[] = [];
         for (const input of node.inputs) pipelines.push(await this.plan(input));
@@ -146,9 +148,9 @@ export class Planner {
 
   async #fill(entry: CacheEntry): Promise<readonly Batch[]> {
     if (entry.batches) return entry.batches;
-    const batches = await this.scheduler.collect(
-      await this.plan(this.context.optimize(entry.plan)),
-    );
+    const heldBefore = heldBytes(this.runner.budget);
+    const batches = await this.scheduler.cache(await this.plan(this.context.optimize(entry.plan)));
+    settle(this.runner.budget, heldBefore);
     return (entry.batches ??= batches);
   }
 
@@ -163,14 +165,5 @@ export class Planner {
     const draw = expandRewrites(random, this.context.now);
     const step = { kind: 'sample', draw, lowerBound, upperBound, withReplacement } as const;
     return withStep(await this.plan(input), step, true);
-  }
-
-  async #tail(pipeline: Pipeline, count: number): Promise<Pipeline> {
-    const last: Batch[] = [];
-    for await (const batch of this.scheduler.stream(pipeline)) {
-      last.push(batch);
-      while (last.length > 0 && countRows(last) - last[0].length >= count) last.shift();
-    }
-    return this.slice(pipelineOf(last), Math.max(0, countRows(last) - count), count);
   }
 }

@@ -1,5 +1,6 @@
 import { surveyInTurn, type SurveyTask } from '../io';
 import { DEFAULT_BATCH_SIZE } from './execute';
+import { newBudget } from './spill/budget';
 import { runOnWorker } from './threads/pool';
 
 /** A file of up to this size is read through in less time than a worker takes to start. */
@@ -9,6 +10,10 @@ const INLINE_BYTES = 1 << 21;
 export async function survey(task: SurveyTask, threads: number): Promise<unknown> {
   if (task.file.size <= INLINE_BYTES) return surveyInTurn(task);
   const stop = new Int32Array(new SharedArrayBuffer(4));
-  const settings = { batchSize: DEFAULT_BATCH_SIZE, stop };
+  const settings = {
+    batchSize: DEFAULT_BATCH_SIZE,
+    budget: newBudget(Infinity, threads, DEFAULT_BATCH_SIZE),
+    stop,
+  };
   return (await runOnWorker({ job: 'survey', argument: task, settings }, threads)).result;
 }

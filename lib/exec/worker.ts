@@ -1,19 +1,52 @@
-// The entry point of a worker thread.
-import { parentPort, type MessagePort } from 'node:worker_threads';
+// The entry point of a worker thread. It runs one job at a time.
+import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
+import { expectIdle, sharedTally } from '../vector/reclaim';
 import { runJob, type JobName } from './jobs';
 import { Control } from './threads/control';
-import { describeFailure, type Reply, type Request } from './threads/messages';
+import {
+  describeFailure,
+  NEEDS_FILE,
+  reviveFailure,
+  type FileGrant,
+  type Reply,
+  type Request,
+} from './threads/messages';
 import { takeOwnedBuffers } from './threads/portable';
+import { hasSuspendedJobs } from './threads/suspension';
 
 const port = parentPort as MessagePort;
+sharedTally(workerData as Int32Array);
 
-port.on('message', async ({ job, argument, settings }: Request) => {
+let onGrant: (grant: FileGrant) => void;
+
+async function newFile(): Promise<string> {
+  port.postMessage(NEEDS_FILE);
+  const grant = await new Promise<FileGrant>((resolve) => (onGrant = resolve));
+  if ('failure' in grant) throw reviveFailure(grant.failure);
+  return grant.path;
+}
+
+async function serve({ job, argument, settings }: Request): Promise<void> {
   try {
-    const control = new Control(settings, false);
+    const control = new Control(settings, false, newFile);
     const result = await runJob(job as JobName, argument as never, control);
-    port.postMessage({ result, notices: control.notices } satisfies Reply, takeOwnedBuffers());
+    const reply = {
+      result,
+      notices: control.notices.splice(0),
+      hasSuspendedJobs: hasSuspendedJobs(),
+    };
+    port.postMessage(reply satisfies Reply, takeOwnedBuffers());
   } catch (error) {
     takeOwnedBuffers();
-    port.postMessage({ failure: describeFailure(error) } satisfies Reply);
+    port.postMessage({
+      failure: describeFailure(error),
+      hasSuspendedJobs: hasSuspendedJobs(),
+    } satisfies Reply);
   }
-});
+  // Any table that this thread has seen may be dropped later, so it always collects once it is idle.
+  expectIdle(0);
+}
+
+port.on('message', (message: Request | FileGrant) =>
+  'job' in message ? void serve(message) : onGrant(message),
+);

@@ -137,5 +137,6 @@ function resultOf(planned: Planned, options: ActionOptions): Result {
   return {
     fields: planned.fields,
     batches: guarded(() => run(relation, planned, options), options.signal),
+    memoryLimit: planned.configuration.value('flintframe.memoryLimit'),
   };
 }

@@ -4,14 +4,18 @@ import { loadArrow } from '../../arrow/module';
 import type { ActionOptions, Backend, Result } from '../../backend/backend';
 import type { Query } from '../../plan/unresolved-relation';
 import type { Batch } from '../../vector/vector';
+import { WholeResult } from '../../vector/whole-result';
 import { exportRows, type CollectOptions } from '../values/export-rows';
 import { watched, watchedStream } from '../watch';
 
 const TIME_ZONE = 'spark.sql.session.timeZone';
 
-export async function allBatches({ batches }: Result): Promise<Batch[]> {
-  const all: Batch[] = [];
-  for await (const batch of batches) all.push(batch);
+export async function allBatches({ batches, memoryLimit }: Result): Promise<Batch[]> {
+  const [all, whole] = [[] as Batch[], new WholeResult(memoryLimit)];
+  for await (const batch of batches) {
+    whole.add(batch);
+    all.push(batch);
+  }
   return all;
 }
 
@@ -44,7 +48,8 @@ export function collectRows(
   return watched(options, async (given) => {
     let rows: object[] = [];
     const chunks: object[][] = [];
-    for await (const chunk of exportRows(await backend.execute(query, given), given)) {
+    const result = await backend.execute(query, given);
+    for await (const chunk of exportRows(result, given, new WholeResult(result.memoryLimit))) {
       if (chunks.push(chunk) === MAX_CHUNKS_PER_CALL) rows = rows.concat(...chunks.splice(0));
     }
     return rows.concat(...chunks);

@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ActionOptions, Result } from '../../backend/backend';
 import { SparkError } from '../../errors/spark-error';
 import { splitBatch } from '../../vector/slice';
+import type { WholeResult } from '../../vector/whole-result';
 import { columnExporter } from './export-column';
 import { rowKeys } from './row-keys';
 import { rowMaker } from './row-maker';
@@ -14,7 +15,11 @@ const CHUNK_ROWS = 4096;
 const TURN_MILLIS = 10;
 
 /** A result's rows as objects, a few thousand at a time. Other work gets a turn in between. */
-export async function* exportRows({ fields, batches }: Result, options: CollectOptions): AsyncGenerator<object[]> {
+export async function* exportRows(
+  { fields, batches }: Result,
+  options: CollectOptions,
+  whole?: WholeResult,
+): AsyncGenerator<object[]> {
   const exporters = fields.map(({ type }) => columnExporter(type, options));
   const makeRows = rowMaker(rowKeys(fields));
   let turnStart = Date.now();
@@ -25,9 +30,15 @@ export async function* exportRows({ fields, batches }: Result, options: CollectO
         turnStart = Date.now();
       }
       if (options.signal?.aborted) {
-        throw new SparkError('OPERATION_CANCELED', 'The action was canceled.', { cause: options.signal.reason });
+        throw new SparkError('OPERATION_CANCELED', 'The action was canceled.', {
+          cause: options.signal.reason,
+        });
       }
-      yield makeRows(columns.map((column, index) => exporters[index](column)), length);
+      whole?.add({ columns, length });
+      yield makeRows(
+        columns.map((column, index) => exporters[index](column)),
+        length,
+      );
     }
   }
 }

@@ -1,16 +1,22 @@
 // The first half of an aggregation: each thread groups its own run of rows.
 import { sharedMemory } from '../../vector/memory';
-import { selectRows } from '../../vector/select';
-import type { Batch } from '../../vector/vector';
+import { splitBatch } from '../../vector/slice';
 import { flow } from '../flow';
 import { totalWork, type Pipeline } from '../pipeline';
+import type { Piece } from '../spill/piece';
 import type { Control } from '../threads/control';
-import { portableBatch } from '../threads/portable';
-import { Aggregator, type Aggregation, type Partial } from './aggregator';
-import { byPartition, chunksOf, groupLists } from './partitions';
+import { Aggregator, type Aggregation } from './aggregator';
+import { flush, type Flush } from './flush';
+import { hasObjectStates, heapForStates, sizeOf, strainsHeap } from './gauge';
+import { chunksOf, groupLists } from './partitions';
 
-/** A table that has grown past this is emptied, and its groups are left for the merge. */
+/** A table that has grown past this, or its thread's share, is emptied and left for the merge. */
 const TABLE_BYTES = 1 << 29;
+/** Emptying a larger table would stall the calling thread. */
+const INLINE_TABLE_BYTES = 1 << 24;
+/** A table sizes its direct index by the rows it expects, at up to a quarter of this for each. */
+const BYTES_PER_EXPECTED_ROW = 48;
+const MAX_UNMEASURED_BATCHES = 8;
 
 export interface AggregateJob {
   readonly part: Pipeline;
@@ -19,50 +25,83 @@ export interface AggregateJob {
   readonly isWhole: boolean;
 }
 
-/** The groups of one table: a few with their hashes, or many by partition. */
-export type Flush =
-  | { readonly few: Partial; readonly hashes: Int32Array }
-  | { readonly partitions: readonly (readonly Partial[])[] };
+export type Grouped = { readonly finished: Piece[] } | { readonly flushes: Flush[] };
 
-export type Grouped = { readonly finished: Batch[] } | { readonly flushes: Flush[] };
+/** An aggregator that knows when it should take no more rows. */
+class BoundedTable {
+  readonly aggregator: Aggregator;
+  /** How many rows to take at once. */
+  readonly stride: number;
+  readonly #room: number;
+  readonly #arenaRoom: number;
+  #rows = 0;
+  /** After how many rows the states in JavaScript are next measured. */
+  #due: number;
 
-function flush(aggregator: Aggregator): Flush {
-  const lists = groupLists(aggregator);
-  if (lists.length === 1) {
-    return { few: aggregator.export(lists[0]), hashes: aggregator.hashesOf(lists[0]) };
+  constructor(
+    { part, aggregation }: AggregateJob,
+    private readonly control: Control,
+  ) {
+    const { budget, batchSize, onCallingThread } = control;
+    this.#room = Math.min(budget.share, TABLE_BYTES);
+    this.#arenaRoom = Math.min(this.#room, onCallingThread ? INLINE_TABLE_BYTES : Infinity);
+    const expected = Math.min(totalWork(part), this.#arenaRoom / BYTES_PER_EXPECTED_ROW);
+    this.aggregator = new Aggregator(aggregation, expected);
+    const hasObjects = hasObjectStates(aggregation);
+    const fitting = 64 * Math.ceil(budget.partBytes / this.aggregator.table.recordBytes / 64);
+    this.stride = Math.min(hasObjects ? batchSize : Infinity, fitting);
+    this.#due = hasObjects ? 1 : Infinity;
   }
-  const exportAll = (groups: Int32Array): Partial[] =>
-    Array.from(chunksOf(aggregator, groups), (chunk) => aggregator.export(chunk));
-  return { partitions: lists.map(exportAll) };
+
+  /** Is asked before each run of rows. */
+  hasRoomFor(rows: number): boolean {
+    const taken = this.#rows;
+    this.#rows += rows;
+    if (taken === 0) return true;
+    if (this.aggregator.isFutile || this.aggregator.usedBytes >= this.#arenaRoom) return false;
+    if (taken < this.#due) return true;
+    const size = sizeOf(this.aggregator);
+    const fullness = Math.max((size.heap + size.outside) / this.#room, size.heap / heapForStates());
+    const longest = Math.max(
+      MAX_UNMEASURED_BATCHES * this.control.batchSize,
+      this.aggregator.table.size / 4,
+    );
+    this.#due = taken + Math.min((taken * (1 / fullness - 1)) / 2, longest);
+    return fullness < 1 && !strainsHeap(size);
+  }
 }
 
-export function partitionsOf(flushed: Flush): readonly (readonly Partial[])[] {
-  if ('partitions' in flushed) return flushed.partitions;
-  const { batch, objects } = flushed.few;
-  return byPartition(flushed.hashes).map((rows) => [
-    {
-      batch: selectRows(batch, rows.slice()),
-      objects: objects.map((states) => Array.from(rows, (row) => states[row])),
-    },
-  ]);
+async function finish(aggregator: Aggregator, control: Control): Promise<Piece[]> {
+  const pieces: Piece[] = [];
+  for (const groups of groupLists(aggregator)) {
+    for (const chunk of chunksOf(aggregator, groups)) {
+      pieces.push(await control.store.keep([aggregator.finish(chunk, sharedMemory)]));
+      await control.pause();
+    }
+  }
+  return pieces;
 }
 
 export async function aggregatePart(job: AggregateJob, control: Control): Promise<Grouped> {
   const flushes: Flush[] = [];
-  let aggregator = new Aggregator(job.aggregation, totalWork(job.part));
+  let table: BoundedTable | undefined = new BoundedTable(job, control);
   try {
-    for await (const batch of flow(job.part, control, { whole: true, transient: true })) {
-      aggregator.update(batch);
-      if (aggregator.usedBytes < TABLE_BYTES) continue;
-      flushes.push(flush(aggregator));
-      aggregator = new Aggregator(job.aggregation, totalWork(job.part));
+    for await (const large of flow(job.part, control, { whole: true, transient: true })) {
+      for (const batch of splitBatch(large, table.stride)) {
+        while (!table.hasRoomFor(batch.length)) {
+          flushes.push(await flush(table.aggregator, control));
+          table.aggregator.release();
+          table = undefined; // An arena must not be released twice, should the next line fail.
+          table = new BoundedTable(job, control);
+        }
+        table.aggregator.update(batch);
+        if (batch.length < large.length) await control.pause();
+      }
     }
-    if (!job.isWhole || flushes.length > 0) return { flushes: [...flushes, flush(aggregator)] };
-    const chunks = groupLists(aggregator).flatMap((groups) => [...chunksOf(aggregator, groups)]);
-    const finish = (chunk: Int32Array): Batch =>
-      portableBatch([aggregator.finish(chunk, sharedMemory)], sharedMemory);
-    return { finished: chunks.map(finish) };
+    if (job.isWhole && flushes.length === 0)
+      return { finished: await finish(table.aggregator, control) };
+    return { flushes: [...flushes, await flush(table.aggregator, control)] };
   } finally {
-    aggregator.release();
+    table?.aggregator.release();
   }
 }

@@ -5,10 +5,14 @@ import { outputOf } from '../../plan/relation-walk';
 import { fuse } from '../fuse';
 import { flatKey, PLAIN_SETTINGS } from '../keys';
 import { pinIfNeeded } from '../pinning';
-import { pipelineOf, workOf, type Pipeline } from '../pipeline';
+import { pipelineOfPieces, workOfPieces, type Pipeline } from '../pipeline';
 import type { Planner } from '../planner';
-import type { Aggregation, Partial } from './aggregator';
-import { partitionsOf, type AggregateJob } from './partial';
+import { heldBytes, settle } from '../spill/budget';
+import { bytesInMemory } from '../spill/piece';
+import type { Scheduler } from '../threads/scheduler';
+import type { Aggregation } from './aggregator';
+import type { Flush, Partitions } from './flush';
+import type { AggregateJob } from './partial';
 import { PARTITIONS } from './partitions';
 
 /** Groups by the bytes of each nested key, and keeps the first value that had them. */
@@ -38,25 +42,39 @@ export function fuseAggregate(node: Aggregate): { aggregation: Aggregation; inpu
   return { input, aggregation: { input: outputOf(input), conditions, keys, aggregates } };
 }
 
+/** The lists of partials that can each be merged on their own. */
+async function mergesOf(flushes: readonly Flush[], scheduler: Scheduler): Promise<Partitions> {
+  if (flushes.every((flush) => 'few' in flush)) return [flushes.map(({ few }) => few)];
+  const partitioned = await Promise.all(
+    flushes.map((flush) =>
+      'few' in flush
+        ? scheduler.run('partitionFew', flush, scheduler.isSmall(8 * workOfPieces([flush.few])))
+        : flush.partitions,
+    ),
+  );
+  return Array.from({ length: PARTITIONS }, (_, at) => partitioned.flatMap((each) => each[at]));
+}
+
 export async function planAggregate(node: Aggregate, planner: Planner): Promise<Pipeline> {
   const flat = withFlatKeys(node);
   if (flat !== node) return planner.plan(flat);
   const { aggregation, input } = fuseAggregate(node);
   const { conditions, keys, aggregates } = aggregation;
+  const { scheduler } = planner;
+  const heldBefore = heldBytes(scheduler.budget);
   const rows = pinIfNeeded(await planner.plan(input), [...conditions, ...keys, ...aggregates]);
   const job = (part: Pipeline, isWhole: boolean): AggregateJob => ({ part, aggregation, isWhole });
-  const results = await planner.scheduler.divide('aggregate', rows, job, 1);
-  if ('finished' in results[0]) return pipelineOf(results[0].finished);
+  const results = await scheduler.divide('aggregate', rows, job, 1);
+  const finished = results.flatMap((result) => ('finished' in result ? result.finished : []));
   const flushes = results.flatMap((result) => ('flushes' in result ? result.flushes : []));
-  const few = flushes.flatMap((flush) => ('few' in flush ? [flush.few] : []));
-  const partitioned = few.length < flushes.length ? flushes.map(partitionsOf) : undefined;
-  const merges: (readonly Partial[])[] = partitioned
-    ? Array.from({ length: PARTITIONS }, (_, at) => partitioned.flatMap((each) => each[at]))
-    : [few];
+  const merges = flushes.length > 0 ? await mergesOf(flushes, scheduler) : [];
+  settle(scheduler.budget, heldBefore + bytesInMemory([...finished, ...merges.flat()]));
+  if (merges.length === 0) return pipelineOfPieces(finished);
+  const pinned = rows.some((segment) => segment.pinned);
   return merges.map((partials) => ({
     source: { kind: 'merge', aggregation, partials },
     steps: [],
-    work: partials.reduce((work, { batch }) => work + workOf(batch), 1),
-    pinned: rows.some(({ pinned }) => pinned),
+    work: 1 + workOfPieces(partials),
+    pinned,
   }));
 }

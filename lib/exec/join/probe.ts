@@ -4,13 +4,14 @@ import type { JoinType } from '../../plan/relation';
 import { BOOLEAN } from '../../types/sql-type';
 import { getBit, newBitmap, setBit } from '../../vector/bitmap';
 import { constantOf } from '../../vector/build';
-import { allocateInt32 } from '../../vector/memory';
+import { allocateInt32, sharedMemory } from '../../vector/memory';
 import { rowsWhere, selectRows } from '../../vector/select';
 import { transientMemory } from '../../vector/slab';
 import { sliceBatch } from '../../vector/slice';
 import { flatVector, type Batch, type Vector } from '../../vector/vector';
 import type { Operator } from '../operators';
 import { Matcher, type Matching, type Pairs } from './matcher';
+import type { JoinTable } from './table';
 
 export interface ProbeStep extends Matching {
   readonly kind: 'probe';
@@ -23,6 +24,9 @@ export interface ProbeStep extends Matching {
   readonly matched?: Uint8Array;
 }
 
+/** All that is known of a join before its table is built. */
+export type Probing = Omit<ProbeStep, 'kind' | 'table' | 'matched'>;
+
 /** The rows that a join gives from its table, once every batch has been probed. */
 export interface UnmatchedSource {
   readonly kind: 'unmatched';
@@ -31,12 +35,29 @@ export interface UnmatchedSource {
 
 const NO_ROWS: Batch = { length: 0, columns: [] };
 
-export function testsExistence(type: JoinType): boolean {
+function testsExistence(type: JoinType): boolean {
   return type === 'semi' || type === 'anti' || type === 'mark';
 }
 
-export function keepsUnmatched(type: JoinType, side: 'left' | 'right'): boolean {
+function keepsUnmatched(type: JoinType, side: 'left' | 'right'): boolean {
   return type === 'full' || type === side || (type === 'single' && side === 'left');
+}
+
+/** Whether a join gives nothing if its table is empty. */
+export function needsMatch(type: JoinType): boolean {
+  return type === 'inner' || type === 'semi';
+}
+
+/** Whether a join gives rows of its table after all the probing, by what they matched. */
+export function givesTable({ type, buildIsLeft }: Probing): boolean {
+  return (
+    keepsUnmatched(type, buildIsLeft ? 'left' : 'right') || (buildIsLeft && testsExistence(type))
+  );
+}
+
+export function withTable(probing: Probing, table: JoinTable): ProbeStep {
+  const matched = givesTable(probing) ? sharedMemory(table.rows.length) : undefined;
+  return { ...probing, kind: 'probe', table, matched };
 }
 
 function narrowed({ length, columns }: Batch, width: number): Batch {

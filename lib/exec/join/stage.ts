@@ -1,26 +1,53 @@
-import type { Join, Relation } from '../../plan/relation';
+import type { Join } from '../../plan/relation';
 import { outputOf } from '../../plan/relation-walk';
-import { sharedMemory } from '../../vector/memory';
+import { MAX_VECTOR_BYTES } from '../../vector/memory';
+import { countRows } from '../../vector/vector';
 import { withKeys, type WithColumns } from '../key-columns';
 import { needsPinning } from '../pinning';
-import { pipelineOf, totalWork, withStep, workOf, type Pipeline } from '../pipeline';
+import { pipelineOfPieces, withStep, workOf, workOfPieces, type Pipeline } from '../pipeline';
 import type { Planner } from '../planner';
-import { keepsUnmatched, testsExistence, type ProbeStep } from './probe';
+import { heldBytes, settle, tryHold } from '../spill/budget';
+import { bytesInMemory, totalBytes, type Piece } from '../spill/piece';
+import { isOnePart, workingBytes } from '../spill/scatter';
+import type { Scheduler } from '../threads/scheduler';
+import { needsMatch, withTable, type ProbeStep, type Probing } from './probe';
+import { checkTableFits, divideByHash } from './spilled';
+import type { BuildJob, TableShape } from './table';
 import { withoutUnknownKeys } from './unknown-keys';
 
 let lastTableId = 0;
 
-async function materialize(node: Relation, planner: Planner): Promise<Relation> {
-  const batches = await planner.scheduler.collect(await planner.plan(node));
-  const output = outputOf(node);
-  return { kind: 'table', batches, output, columns: output.map((_, position) => position) };
+const buildJob = (shape: TableShape, pieces: readonly Piece[]): BuildJob => ({
+  ...shape,
+  id: ++lastTableId,
+  pieces,
+});
+const isPinned = ({ condition }: Probing): boolean => needsPinning(condition ? [condition] : []);
+
+async function probeAll(probe: Pipeline, step: ProbeStep, scheduler: Scheduler): Promise<Pipeline> {
+  const [{ rows }, pinned] = [step.table, isPinned(step)];
+  // With no keys, each row is paired with the whole table.
+  const fanOut = step.probeKeys.length > 0 ? 1 : Math.max(1, rows.length);
+  const probed = withStep(probe, step, pinned).map((each) => ({
+    ...each,
+    work: each.work * fanOut,
+  }));
+  if (!step.matched) return probed;
+  const rest = {
+    source: { kind: 'unmatched', step },
+    steps: [],
+    work: 1 + workOf(rows),
+    pinned,
+  } as const;
+  return [...pipelineOfPieces(await scheduler.collect(probed)), rest];
 }
 
 export async function planJoin(join: Join, planner: Planner): Promise<Pipeline> {
   const { type, keys, condition } = join;
   const { scheduler } = planner;
+  const { budget } = scheduler;
   if (keys.some(({ nulls }) => nulls === 'unknown')) {
-    return planner.plan(withoutUnknownKeys(join, await materialize(join.right, planner)));
+    return planner.plan(withoutUnknownKeys(join, await planner.materialize(join.right)));
   }
   const buildIsLeft = join.build === 'left' && type !== 'single';
   const [buildSide, probeSide] = buildIsLeft
@@ -32,50 +59,53 @@ export async function planJoin(join: Join, planner: Planner): Promise<Pipeline> 
       outputOf(join[side]),
       keys.map((key) => key[side]),
     );
-
-  const build = await rowsOf(buildSide);
-  const batches = await scheduler.collect(build.pipeline);
-  const shapes = keys.map(({ nulls }, at) => ({
-    type: build.columns[build.positions[at]].type,
-    nullSafe: nulls === 'equal',
-  }));
-  const types = build.columns.map((column) => column.type);
-  const job = { id: ++lastTableId, types, batches, keys: shapes, keyColumns: build.positions };
-  const table = await scheduler.run(
-    'buildTable',
-    job,
-    scheduler.isSmall(totalWork(pipelineOf(batches))),
-  );
-  if (table.rows.length === 0 && (type === 'inner' || type === 'semi')) return [];
-
-  const probe = await rowsOf(probeSide);
-  const givesTable = keepsUnmatched(type, buildSide) || (buildIsLeft && testsExistence(type));
-  const step: ProbeStep = {
-    kind: 'probe',
+  const probingWith = (probe: WithColumns): Probing => ({
     type,
-    table,
     condition,
     buildIsLeft,
-    buildInput: build.columns,
+    buildInput,
     probeInput: probe.columns,
     probeKeys: probe.positions,
     buildWidth: outputOf(join[buildSide]).length,
     probeWidth: outputOf(join[probeSide]).length,
-    matched: givesTable ? sharedMemory(table.rows.length) : undefined,
-  };
-  const pinned = needsPinning(condition ? [condition] : []);
-  // With no keys, each row is paired with the whole table.
-  const fanOut = keys.length > 0 ? 1 : Math.max(1, table.rows.length);
-  const probed = withStep(probe.pipeline, step, pinned).map((each) => ({
-    ...each,
-    work: each.work * fanOut,
+  });
+
+  const heldBefore = heldBytes(budget);
+  const { pipeline, columns: buildInput, positions } = await rowsOf(buildSide);
+  const pieces = await scheduler.collect(pipeline);
+  settle(budget, heldBefore + bytesInMemory(pieces));
+  if (countRows(pieces) === 0 && needsMatch(type)) return [];
+  const types = buildInput.map((column) => column.type);
+  const shapes = keys.map(({ nulls }, at) => ({
+    type: types[positions[at]],
+    nullSafe: nulls === 'equal',
   }));
-  if (!givesTable) return probed;
-  const rest = {
-    source: { kind: 'unmatched', step },
+  const shape = { types, keys: shapes, keyColumns: positions };
+  const tableBytes = workingBytes(pieces);
+  if (keys.length === 0) checkTableFits(pieces, budget.limit, false);
+  const isOneTable =
+    keys.length === 0 ||
+    isOnePart(pieces, budget) ||
+    (totalBytes(pieces) <= MAX_VECTOR_BYTES && tryHold(budget, tableBytes));
+  if (isOneTable) {
+    const inline = scheduler.isSmall(workOfPieces(pieces));
+    const table = await scheduler.run('buildTable', buildJob(shape, pieces.splice(0)), inline);
+    settle(budget, heldBefore + tableBytes);
+    const probe = await rowsOf(probeSide);
+    return probeAll(probe.pipeline, withTable(probingWith(probe), table), scheduler);
+  }
+
+  const probe = await rowsOf(probeSide);
+  const probing = probingWith(probe);
+  const parts = await divideByHash(pieces, probe.pipeline, shape, probing, scheduler);
+  settle(
+    budget,
+    heldBefore + bytesInMemory(parts.flatMap((part) => [...part.build, ...part.probe])),
+  );
+  return parts.map((part) => ({
+    source: { kind: 'joinPart', probing, build: buildJob(shape, part.build), probe: part.probe },
     steps: [],
-    work: 1 + workOf(table.rows),
-    pinned,
-  } as const;
-  return [...pipelineOf(await scheduler.collect(probed)), rest];
+    work: workOfPieces(part.build) + workOfPieces(part.probe),
+    pinned: isPinned(probing),
+  }));
 }

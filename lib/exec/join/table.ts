@@ -1,12 +1,14 @@
 // A join's table lives in shared memory, outside Wasm, so that all threads probe one copy.
 import type { SqlType } from '../../types/sql-type';
 import { getBit } from '../../vector/bitmap';
-import { concatBatches } from '../../vector/concat';
-import { allocateInt32, sharedMemory } from '../../vector/memory';
+import { concatVectors } from '../../vector/concat';
+import { allocateInt32, sharedMemory, type Allocator } from '../../vector/memory';
 import { Slab } from '../../vector/slab';
 import { splitBatch } from '../../vector/slice';
-import { layoutOf, type Batch, type FlatVector } from '../../vector/vector';
-import { bitFinder, type KeyIndex, type KeyShape, type KeySpace } from './key-index';
+import { countRows, layoutOf, type Batch, type FlatVector } from '../../vector/vector';
+import { load, type Piece } from '../spill/piece';
+import type { Control } from '../threads/control';
+import { bitFinder, type KeyIndex, type KeyShape, type KeySpace, type Numbered } from './key-index';
 
 export interface JoinTable {
   readonly rows: Batch;
@@ -19,12 +21,15 @@ export interface JoinTable {
   readonly bounds?: Int32Array;
 }
 
-export interface BuildJob {
-  readonly id: number;
+export interface TableShape {
   readonly types: readonly SqlType[];
-  readonly batches: readonly Batch[];
   readonly keys: readonly KeyShape[];
   readonly keyColumns: readonly number[];
+}
+
+export interface BuildJob extends TableShape {
+  readonly id: number;
+  readonly pieces: readonly Piece[];
 }
 
 // A range may have this many bits for each row, or this many in all.
@@ -77,19 +82,32 @@ function countBits(word: number): number {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
+function setChunk({ rows, numbers }: Numbered, bits: Int32Array, words: Int32Array): void {
+  for (let at = 0; at < rows.length; at++) {
+    const bit = (bits[rows[at]] = numbers[at]);
+    words[2 * (bit >>> 5)] |= 1 << bit;
+  }
+}
+
 /** Sets the bit of each row in `words`, and gives those bits, with -1 for a row that has none. */
-function setBits(space: KeySpace, keys: Batch, words: Int32Array): Int32Array {
+async function setBits(
+  space: KeySpace,
+  keys: Batch,
+  words: Int32Array,
+  control: Control,
+): Promise<Int32Array> {
   const bits = allocateInt32(keys.length).fill(-1);
   const [bitsOf, slab] = [bitFinder(space), new Slab()];
   let start = 0;
   for (const { columns, length } of splitBatch(keys, CHUNK_ROWS)) {
-    const { rows, numbers } = Slab.using(slab, () => bitsOf(columns, length));
-    for (let at = 0; at < rows.length; at++) {
-      const bit = (bits[start + rows[at]] = numbers[at]);
-      words[2 * (bit >>> 5)] |= 1 << bit;
-    }
+    setChunk(
+      Slab.using(slab, () => bitsOf(columns, length)),
+      bits.subarray(start),
+      words,
+    );
     start += length;
     slab.reset();
+    await control.pause();
   }
   return bits;
 }
@@ -114,13 +132,14 @@ function listMembers(
   slotOf: Int32Array,
   slots: number,
   keyed: number,
+  allocate: Allocator,
 ): Pick<JoinTable, 'members' | 'bounds'> {
-  const members = allocateInt32(keyed, sharedMemory);
+  const members = allocateInt32(keyed, allocate);
   if (slots === keyed) {
     for (let row = 0; row < slotOf.length; row++) if (slotOf[row] >= 0) members[slotOf[row]] = row;
     return { members };
   }
-  const bounds = allocateInt32(slots + 1, sharedMemory);
+  const bounds = allocateInt32(slots + 1, allocate);
   for (let row = 0; row < slotOf.length; row++) if (slotOf[row] >= 0) bounds[slotOf[row]]++;
   for (let slot = 1; slot <= slots; slot++) bounds[slot] += bounds[slot - 1];
   for (let row = slotOf.length - 1; row >= 0; row--) {
@@ -129,17 +148,33 @@ function listMembers(
   return { members, bounds };
 }
 
-export function buildTable({ id, types, batches, keys, keyColumns }: BuildJob): JoinTable {
-  const rows = concatBatches(types, batches, sharedMemory);
+/** `allocate` has to give zeros. */
+export async function buildTable(
+  { id, types, pieces, keys, keyColumns }: BuildJob,
+  control: Control,
+  allocate = sharedMemory,
+): Promise<JoinTable> {
+  const batches = pieces.map(load);
+  const rows = { length: countRows(batches), columns: [] as FlatVector[] };
+  for (const [at, type] of types.entries()) {
+    rows.columns.push(
+      concatVectors(
+        type,
+        batches.map(({ columns }) => columns[at]),
+        allocate,
+      ),
+    );
+    await control.pause();
+  }
   const columns = keyColumns.map((position) => rows.columns[position]);
   const space = spaceOf(keys, columns, rows.length);
-  const words = allocateInt32(2 * Math.ceil(space.size / 32), sharedMemory);
-  const numbers = setBits(space, { length: rows.length, columns }, words);
+  const words = allocateInt32(2 * Math.ceil(space.size / 32), allocate);
+  const numbers = await setBits(space, { length: rows.length, columns }, words, control);
   const { slots, keyed } = numberSlots(words, numbers);
   return {
     rows,
     keyColumns,
     index: { ...space, id, words },
-    ...listMembers(numbers, slots, keyed),
+    ...listMembers(numbers, slots, keyed, allocate),
   };
 }

@@ -8,6 +8,7 @@ import { sliceBatch } from '../../vector/slice';
 import type { Batch } from '../../vector/vector';
 import { flow } from '../flow';
 import type { Pipeline } from '../pipeline';
+import { load, type Piece } from '../spill/piece';
 import type { Control } from '../threads/control';
 import { portableBatch } from '../threads/portable';
 import { classify } from './classify';
@@ -20,11 +21,10 @@ export interface Dealt {
   readonly bounds: Int32Array;
 }
 
-export interface Bucket {
-  readonly types: readonly SqlType[];
-  readonly dealt: readonly Dealt[];
-  readonly index: number;
-}
+export type Bucket = { readonly types: readonly SqlType[] } & (
+  | { readonly dealt: readonly Dealt[]; readonly index: number }
+  | { readonly pieces: readonly Piece[] }
+);
 
 export interface BucketSource {
   readonly kind: 'bucket';
@@ -53,11 +53,23 @@ export async function distributePart(job: DistributeJob, control: Control): Prom
   return dealt;
 }
 
-export function rowsOfBucket({ types, dealt, index }: Bucket): Batch {
-  const pieces = dealt.map(({ batch, bounds }) =>
-    sliceBatch(batch, bounds[index], bounds[index + 1]),
-  );
-  return pieces.length === 1 ? pieces[0] : concatBatches(types, pieces);
+/** `length` rows from all over a batch, in uneven steps so that a pattern does not make them alike. */
+export function spreadRows(batch: Batch, length: number): Batch {
+  const rowAt = (_: unknown, at: number): number =>
+    (batch.length * (at + ((at * 0.618) % 1))) / length;
+  return selectRows(batch, Int32Array.from({ length }, rowAt));
+}
+
+export function slicesOf(dealt: readonly Dealt[], index: number): Batch[] {
+  return dealt
+    .filter(({ bounds }) => bounds[index] < bounds[index + 1])
+    .map(({ batch, bounds }) => sliceBatch(batch, bounds[index], bounds[index + 1]));
+}
+
+export function rowsOfBucket(bucket: Bucket): Batch {
+  const batches =
+    'pieces' in bucket ? bucket.pieces.map(load) : slicesOf(bucket.dealt, bucket.index);
+  return batches.length === 1 ? batches[0] : concatBatches(bucket.types, batches);
 }
 
 export function readBucket({ bucket, orders, width }: BucketSource): Batch {

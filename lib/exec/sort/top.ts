@@ -1,11 +1,12 @@
 import type { SqlType } from '../../types/sql-type';
 import { concatBatches } from '../../vector/concat';
-import { sharedMemory } from '../../vector/memory';
 import { rowsWhere, selectRows } from '../../vector/select';
+import { batchBytes } from '../../vector/size';
 import { sliceBatch } from '../../vector/slice';
 import type { Batch } from '../../vector/vector';
 import { flow } from '../flow';
 import type { Pipeline } from '../pipeline';
+import type { Piece } from '../spill/piece';
 import type { Control } from '../threads/control';
 import { classify } from './classify';
 import type { Order } from './key-words';
@@ -18,13 +19,17 @@ export interface TopJob {
   readonly limit: number;
 }
 
-/** The first `limit` rows in order. Once that many are known, only rows that beat the last are kept. */
+/**
+ * Rows among which are the first `limit` in order. Once that many are known, only rows that beat the
+ * last are kept. If they are too large to keep working on, they are put by and the search starts anew.
+ */
 export async function topOfPart(
   { part, types, orders, limit }: TopJob,
   control: Control,
-): Promise<Batch> {
-  let kept: Batch[] = [];
-  let rows = 0;
+): Promise<Piece[]> {
+  const pieces: Piece[] = [];
+  const { partBytes } = control.budget;
+  let [kept, rows, bytes] = [[] as Batch[], 0, 0];
   let last: Batch | undefined;
   const best = (): Batch => {
     const all = concatBatches(types, kept);
@@ -39,9 +44,14 @@ export async function topOfPart(
         )
       : batch;
     if (better.length > 0) kept.push(concatBatches(types, [better]));
-    if ((rows += better.length) < 2 * limit) continue;
-    [kept, rows] = [[best()], limit];
-    last = concatBatches(types, [sliceBatch(kept[0], limit - 1, limit)]);
+    [rows, bytes] = [rows + better.length, bytes + batchBytes(better)];
+    if (rows < 2 * limit && bytes < partBytes) continue;
+    const chosen = best();
+    [kept, rows, bytes] = [[chosen], chosen.length, batchBytes(chosen)];
+    if (rows === limit) last = concatBatches(types, [sliceBatch(chosen, limit - 1, limit)]);
+    if (2 * bytes < partBytes) continue;
+    pieces.push(await control.store.keep(kept));
+    [kept, rows, bytes] = [[], 0, 0];
   }
-  return concatBatches(types, [best()], sharedMemory);
+  return rows > 0 ? [...pieces, await control.store.keep([best()])] : pieces;
 }

@@ -5,6 +5,7 @@ import {
   SparkError,
 } from '../../errors/spark-error';
 import type { Notice } from '../../io';
+import { outOfMemory } from '../../vector/memory-limit';
 import type { JobSettings } from './control';
 
 export interface Request {
@@ -26,7 +27,13 @@ export interface Outcome {
   readonly notices: readonly Notice[];
 }
 
-export type Reply = Outcome | { readonly failure: Failure };
+export type Reply = (Outcome | { readonly failure: Failure }) & {
+  readonly hasSuspendedJobs: boolean;
+};
+
+/** What a worker says in the middle of a job that has to spill. It is answered with a `FileGrant`. */
+export const NEEDS_FILE = 'needsFile';
+export type FileGrant = { readonly path: string } | { readonly failure: Failure };
 
 export function describeFailure(thrown: unknown): Failure {
   const error = thrown instanceof SparkError ? thrown : unexpected(thrown);
@@ -37,7 +44,10 @@ export function describeFailure(thrown: unknown): Failure {
 
 function unexpected(thrown: unknown): SparkError {
   return thrown instanceof RangeError && /alloc/i.test(thrown.message)
-    ? new SparkError('UNABLE_TO_ACQUIRE_MEMORY', 'The machine has no memory left for this query.')
+    ? outOfMemory(
+        'The machine has no memory left for this query',
+        'Lower flintframe.memoryLimit, so that it spills sooner',
+      )
     : internalError(`A worker failed with ${String(thrown)}`, thrown);
 }
 

@@ -1,7 +1,7 @@
 // Batches that can cross between threads. Posting a view copies the whole buffer under it, so each
 // buffer must be shared, or be handed over whole.
 import { concatVectors } from '../../vector/concat';
-import { allocateInt32, privateMemory, sharedMemory, type Allocator } from '../../vector/memory';
+import { allocateInt32, privateMemory, type Allocator } from '../../vector/memory';
 import {
   constantVector,
   countRows,
@@ -44,7 +44,10 @@ function copyIfPrivate(vector: FlatVector, allocate: Allocator): FlatVector {
   return isShared(vector) ? vector : concatVectors(vector.type, [vector], allocate);
 }
 
-/** One vector for all `parts`. A dictionary that they share is kept if it is much the shorter. */
+/**
+ * One vector for all `parts`. A dictionary that they share is kept if it is much the shorter, except
+ * in a worker's result, which the calling thread would have to flatten on its own.
+ */
 export function portableVector(parts: readonly Vector[], allocate: Allocator): Vector {
   const [first, length] = [parts[0], countRows(parts)];
   if (parts.length === 1 && first.encoding === 'flat') return copyIfPrivate(first, allocate);
@@ -53,6 +56,7 @@ export function portableVector(parts: readonly Vector[], allocate: Allocator): V
     return constantVector(copyIfPrivate(first.value, allocate), length);
   }
   const keepsDictionary =
+    allocate !== ownedMemory &&
     first.encoding === 'dictionary' &&
     dictionary.offsets.length > 0 &&
     4 * dictionary.length <= length &&
@@ -76,14 +80,4 @@ export function portableBatch(batches: readonly Batch[], allocate: Allocator): B
     ),
   );
   return { length: countRows(batches), columns };
-}
-
-const sharedCopies = new WeakMap<Vector, Vector>();
-
-/** A column in shared memory. The copy is kept while the column lives, for later queries. */
-export function sharedColumn(column: Vector): Vector {
-  if (isShared(column)) return column;
-  let copy = sharedCopies.get(column);
-  if (!copy) sharedCopies.set(column, (copy = portableVector([column], sharedMemory)));
-  return copy;
 }

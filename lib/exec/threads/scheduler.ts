@@ -1,59 +1,56 @@
-import { emitNotices, type Notice } from '../../io';
 import { sliceBatch } from '../../vector/slice';
 import type { Batch } from '../../vector/vector';
 import { flow } from '../flow';
-import { runJob, type JobArgument, type JobName, type JobResult } from '../jobs';
+import type { JobArgument, JobName, JobResult } from '../jobs';
 import { totalWork, type Pipeline, type Segment } from '../pipeline';
-import { cancellation, Control, type JobSettings, type Meter } from './control';
-import { runOnWorker } from './pool';
-import { isShared, sharedColumn } from './portable';
-import { tasksOf } from './tasks';
+import { newCounter, type Budget } from '../spill/budget';
+import { pieceOf, type Piece } from '../spill/piece';
+import type { JobSettings } from './control';
+import { isShared } from './portable';
+import type { Runner } from './runner';
+import { shareTables } from './sharing';
+import { flowOnWorkers } from './streaming';
+import { TASKS_PER_THREAD, tasksOf } from './tasks';
 
-export interface SchedulerOptions {
-  readonly threads: number;
-  /** The most rows that operators pass to each other at once. */
-  readonly batchSize: number;
-  readonly signal?: AbortSignal;
-  readonly onProgress?: (progress: { completedTasks: number; totalTasks: number }) => void;
+/** Work of up to this many batches is not worth a trip to a worker. */
+const INLINE_BATCHES = 8;
+/** For whoever watches progress, each thread's work is counted in about this many steps. */
+const REPORTED_STEPS = 32;
+
+function readyBatch({ source, steps }: Segment): Batch | undefined {
+  return source.kind === 'batch' && steps.length === 0 ? source.batch : undefined;
 }
 
-// In batches: work that is not worth a trip to a worker, and the most that one task should return.
-const INLINE_BATCHES = 8;
-const STREAMED_BATCHES = 64;
-const TASKS_PER_THREAD = 4;
-
-/** Runs the jobs of one query: small ones on the calling thread, and large ones on workers. */
+/** Cuts the pipelines of one query into jobs: small ones for the calling thread, large ones for workers. */
 export class Scheduler {
-  /** The operator that jobs are being run for, under `explain('analyze')`. */
-  meter?: Meter;
-  readonly #stops = new Set<Int32Array>();
-  readonly #failures = new Set<(error: unknown) => void>();
-  /** One list for each job, in the order that they were started. */
-  readonly #notices: Notice[][] = [];
-  #progress = { completedTasks: 0, totalTasks: 0 };
+  readonly budget: Budget;
+  readonly batchSize: number;
 
-  constructor(readonly options: SchedulerOptions) {
-    options.signal?.addEventListener('abort', this.#abort);
-  }
-
-  /** Stops whatever is still running, and warns of what was wrong with the files. */
-  close(): void {
-    emitNotices(this.#notices.splice(0).flat());
-    this.options.signal?.removeEventListener('abort', this.#abort);
-    for (const stop of this.#stops) Atomics.store(stop, 0, 1);
+  constructor(private readonly runner: Runner) {
+    this.budget = runner.budget;
+    this.batchSize = runner.options.batchSize;
   }
 
   isSmall(work: number): boolean {
-    return work <= INLINE_BATCHES * this.options.batchSize;
-  }
-
-  runsInline(pipeline: Pipeline): boolean {
-    return this.isSmall(totalWork(pipeline)) || pipeline.some(({ pinned }) => pinned);
+    return work <= INLINE_BATCHES * this.batchSize;
   }
 
   /** Runs one job. Whatever batches `argument` holds are in shared memory, or the job is `inline`. */
-  run<N extends JobName>(job: N, argument: JobArgument<N>, inline: boolean): Promise<JobResult<N>> {
-    return this.#start(job, argument, inline, this.#settings());
+  async run<N extends JobName>(
+    job: N,
+    argument: JobArgument<N>,
+    inline: boolean,
+  ): Promise<JobResult<N>> {
+    const { runner } = this;
+    runner.progress.add(0, 1);
+    const { result } = await runner.start(
+      job,
+      argument,
+      inline ? 'inline' : 'pool',
+      runner.settings(),
+    );
+    runner.progress.add(1, 0);
+    return result;
   }
 
   /**
@@ -66,50 +63,60 @@ export class Scheduler {
     argumentOf: (part: Pipeline, isWhole: boolean) => JobArgument<N>,
     perThread = TASKS_PER_THREAD,
   ): Promise<JobResult<N>[]> {
-    if (this.runsInline(pipeline)) return [await this.run(job, argumentOf(pipeline, true), true)];
-    const { threads, batchSize } = this.options;
-    const work = Math.max(totalWork(pipeline) / (threads * perThread) + 1, 2 * batchSize);
-    const tasks = [...tasksOf(await this.#share(pipeline), () => work)];
+    if (this.#runsInline(pipeline)) return [await this.run(job, argumentOf(pipeline, true), true)];
+    const { runner } = this;
+    const [{ threads }, settings] = [runner.options, runner.settings()];
+    const cut = (whole: Pipeline, parts: number): Pipeline[] => {
+      const work = Math.max(totalWork(pipeline) / (threads * parts) + 1, 2 * this.batchSize);
+      return [...tasksOf(whole, () => work)];
+    };
+    let tasks = cut(await shareTables(pipeline, runner.control(settings)), perThread);
+    if (runner.progress.isWatched) tasks = tasks.map((task) => cut(task, REPORTED_STEPS).flat());
     const results: JobResult<N>[] = [];
-    const settings = this.#settings();
     let next = 0;
-    const lane = async (): Promise<void> => {
+    const lane = async (finishedSegments?: Int32Array): Promise<void> => {
       for (let index = next++; index < tasks.length; index = next++) {
         const argument = argumentOf(tasks[index], tasks.length === 1);
-        results[index] = await this.#start(job, argument, false, settings, true);
+        results[index] = (
+          await runner.start(job, argument, 'pool', { ...settings, finishedSegments })
+        ).result;
       }
     };
-    this.#report(0, tasks.length);
-    await Promise.all(Array.from({ length: threads }, lane));
+    await runner.progress.follow(tasks.flat().length, (done) =>
+      Promise.all(Array.from({ length: threads }, () => lane(done))),
+    );
     return results;
   }
 
-  /** All of a pipeline's rows, in shared memory and in batches of a good size. */
-  async collect(pipeline: Pipeline): Promise<Batch[]> {
-    const ready = pipeline.flatMap(({ source, steps }) =>
-      source.kind === 'batch' && steps.length === 0 && source.batch.columns.every(isShared)
-        ? [source.batch]
-        : [],
-    );
-    if (ready.length === pipeline.length) return ready;
-    const argumentOf = (part: Pipeline): JobArgument<'collect'> => ({ part, shared: true });
-    return (await this.divide('collect', pipeline, argumentOf)).flat();
+  /** All of a pipeline's rows, in pieces of a good size that any thread can read. */
+  async collect(pipeline: Pipeline): Promise<Piece[]> {
+    const pieces = pipeline.flatMap((segment): Piece[] => {
+      const [{ source, steps }, batch] = [segment, readyBatch(segment)];
+      if (source.kind === 'spilled' && steps.length === 0) return [source.piece];
+      return batch?.columns.every(isShared) ? [pieceOf(batch)] : [];
+    });
+    if (pieces.length === pipeline.length) return pieces;
+    return (await this.divide('collect', pipeline, (part) => part)).flat();
+  }
+
+  /** All of a pipeline's rows in shared memory, where they outlast the query. */
+  async cache(pipeline: Pipeline): Promise<Batch[]> {
+    const bytes = newCounter();
+    return (await this.divide('cache', pipeline, (part) => ({ part, bytes }))).flat();
   }
 
   /** The first `limit` rows in order, computed only a little ahead of the reader. */
   async *stream(pipeline: Pipeline, limit = Infinity): AsyncGenerator<Batch> {
-    const settings = this.#settings();
-    const isReady = ({ source, steps }: Segment): boolean =>
-      source.kind === 'batch' && steps.length === 0;
-    const inline = this.runsInline(pipeline) || pipeline.every(isReady);
+    const settings = this.runner.settings();
     let left = limit;
     try {
       if (left === 0) return;
-      const batches = inline
-        ? this.#flowInline(pipeline, settings)
-        : this.#flowOnWorkers(pipeline, settings, () => left);
+      const batches =
+        this.#runsInline(pipeline) || pipeline.every(readyBatch)
+          ? this.#flowInline(pipeline, settings)
+          : flowOnWorkers(pipeline, this.runner, settings, () => left);
       for await (const batch of batches) {
-        this.#checkSignal();
+        this.runner.checkOpen();
         yield batch.length > left ? sliceBatch(batch, 0, left) : batch;
         if ((left -= batch.length) <= 0) return;
       }
@@ -118,111 +125,13 @@ export class Scheduler {
     }
   }
 
+  #runsInline(pipeline: Pipeline): boolean {
+    return this.isSmall(totalWork(pipeline)) || pipeline.some(({ pinned }) => pinned);
+  }
+
   async *#flowInline(pipeline: Pipeline, settings: JobSettings): AsyncGenerator<Batch> {
-    this.#report(0, 1);
-    yield* flow(pipeline, new Control(settings, true, this.#newNotices()));
-    this.#report(1, 0);
+    this.runner.progress.add(0, 1);
+    yield* flow(pipeline, this.runner.control(settings));
+    this.runner.progress.add(1, 0);
   }
-
-  async *#flowOnWorkers(
-    pipeline: Pipeline,
-    settings: JobSettings,
-    wanted: () => number,
-  ): AsyncGenerator<Batch> {
-    const { threads, batchSize } = this.options;
-    const total = totalWork(pipeline);
-    const largest = Math.min(total / (threads * TASKS_PER_THREAD), STREAMED_BATCHES * batchSize);
-    // Under a limit the first tasks are small, since they are often all that is needed.
-    let work = wanted() < Infinity ? batchSize / 2 : largest;
-    const nextWork = (): number => (work = Math.max(batchSize, Math.min(2 * work, largest)));
-    const running: Promise<Batch[]>[] = [];
-    const busy = new Set<Promise<unknown>>();
-    let planned = Math.ceil(total / Math.max(batchSize, largest));
-    this.#report(0, planned);
-    for (const task of tasksOf(await this.#share(pipeline), nextWork)) {
-      if (planned-- <= 0) this.#report(0, 1);
-      while (busy.size >= threads) await Promise.race(busy);
-      const inline = wanted() < Infinity && totalWork(task) <= batchSize;
-      const argument = { part: task, shared: inline, limit: wanted() };
-      const result = this.#start('collect', argument, inline, settings, true);
-      const done: Promise<unknown> = result.catch(() => undefined).then(() => busy.delete(done));
-      busy.add(done);
-      running.push(result);
-      const ahead = inline ? 0 : wanted() < Infinity ? threads - 1 : 2 * threads;
-      while (running.length > ahead) yield* await (running.shift() as Promise<Batch[]>);
-    }
-    for (const result of running) yield* await result;
-    this.#report(0, -Math.max(0, planned));
-  }
-
-  /** The pipeline with its tables in shared memory, copied a column at a time. */
-  async #share(pipeline: Pipeline): Promise<Pipeline> {
-    const control = new Control(this.#settings(), true);
-    const shared: Segment[] = [];
-    for (const segment of pipeline) {
-      const { source } = segment;
-      if (source.kind !== 'batch') {
-        shared.push(segment);
-        continue;
-      }
-      const columns = [];
-      for (const column of source.batch.columns) {
-        if (!isShared(column)) await control.pause();
-        columns.push(sharedColumn(column));
-      }
-      shared.push({ ...segment, source: { ...source, batch: { ...source.batch, columns } } });
-    }
-    return shared;
-  }
-
-  async #start<N extends JobName>(
-    job: N,
-    argument: JobArgument<N>,
-    inline: boolean,
-    settings: JobSettings,
-    counted = false,
-  ): Promise<JobResult<N>> {
-    this.#checkSignal();
-    if (!counted) this.#report(0, 1);
-    const notices = this.#newNotices();
-    const result = await new Promise<unknown>((resolve, reject) => {
-      this.#failures.add(reject);
-      const running = inline
-        ? runJob(job, argument, new Control(settings, true, notices))
-        : runOnWorker({ job, argument, settings }, this.options.threads).then((outcome) => {
-            notices.push(...outcome.notices);
-            return outcome.result;
-          });
-      running.then(resolve, reject).finally(() => this.#failures.delete(reject));
-    });
-    this.#report(1, 0);
-    return result as JobResult<N>;
-  }
-
-  #newNotices(): Notice[] {
-    return this.#notices[this.#notices.push([]) - 1];
-  }
-
-  #settings(): JobSettings {
-    this.#checkSignal();
-    const stop = new Int32Array(new SharedArrayBuffer(4));
-    this.#stops.add(stop);
-    return { batchSize: this.options.batchSize, stop, meter: this.meter };
-  }
-
-  #report(completed: number, added: number): void {
-    const { completedTasks, totalTasks } = this.#progress;
-    this.#progress = { completedTasks: completedTasks + completed, totalTasks: totalTasks + added };
-    this.options.onProgress?.(this.#progress);
-  }
-
-  #checkSignal(): void {
-    const { signal } = this.options;
-    if (signal?.aborted) throw cancellation(signal.reason);
-  }
-
-  readonly #abort = (): void => {
-    this.close();
-    for (const fail of this.#failures) fail(cancellation(this.options.signal?.reason));
-  };
 }

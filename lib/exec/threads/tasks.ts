@@ -2,6 +2,8 @@
 import { sliceBatch } from '../../vector/slice';
 import type { Pipeline, Segment } from '../pipeline';
 
+export const TASKS_PER_THREAD = 4;
+
 /** Slices that start at a multiple of this share their bitmaps with the whole. */
 const ROW_ALIGNMENT = 8;
 

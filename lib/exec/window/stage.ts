@@ -5,12 +5,16 @@ import type { Expression, FrameBound, SortKey, WindowCall } from '../../plan/exp
 import type { Window } from '../../plan/relation';
 import { outputOf } from '../../plan/relation-walk';
 import { decimalType, isIntegral } from '../../types/sql-type';
+import { checkFits } from '../../vector/memory-limit';
 import { withColumns } from '../key-columns';
 import { flatKey } from '../keys';
 import { needsPinning } from '../pinning';
 import type { Pipeline } from '../pipeline';
 import type { Planner } from '../planner';
-import { distribute, ordersOf } from '../sort/stage';
+import { distribute, type Distribution } from '../sort/distribute';
+import { ordersOf } from '../sort/stage';
+import { heldBytes } from '../spill/budget';
+import { workingBytes } from '../spill/scatter';
 import type { Edge } from './frames';
 
 /** The order's key, and that key moved by a bound's offset, in one type. */
@@ -51,6 +55,8 @@ export async function planWindow(
     [window.frame.start, window.frame.end].flatMap((bound) => rangeColumns(window, bound, now)),
   );
   const expressions = [...keys.map(({ expression }) => flatKey(expression)), ...bounds];
+  const { scheduler } = planner;
+  const heldBefore = heldBytes(scheduler.budget);
   const { pipeline, columns, positions } = withColumns(
     await planner.plan(input),
     outputOf(input),
@@ -78,12 +84,18 @@ export async function planWindow(
   }));
 
   const types = columns.map(({ type }) => type);
-  const buckets = await distribute(
-    pipeline,
+  const divideTied: Distribution['divideTied'] = (pieces) => {
+    const advice = 'Give it a finer PARTITION BY, select fewer columns';
+    checkFits(workingBytes(pieces), scheduler.budget.limit, 'One partition of a window', advice);
+    return [pieces];
+  };
+  const distribution = {
     types,
-    orders.slice(0, partitionBy.length),
-    planner.scheduler,
-  );
+    orders: orders.slice(0, partitionBy.length),
+    heldBefore,
+    divideTied,
+  };
+  const buckets = await distribute(pipeline, distribution, scheduler);
   const shared = {
     input: columns,
     width: outputOf(input).length,

@@ -1,0 +1,47 @@
+export interface Tally {
+  readonly completedTasks: number;
+  readonly totalTasks: number;
+}
+
+const POLL_MILLISECONDS = 100;
+
+/** Tells the user how many of a query's tasks are done. */
+export class Progress {
+  #tally: Tally = { completedTasks: 0, totalTasks: 0 };
+
+  constructor(private readonly listener?: (tally: Tally) => void) {}
+
+  get isWatched(): boolean {
+    return this.listener !== undefined;
+  }
+
+  add(completed: number, planned: number): void {
+    const { completedTasks, totalTasks } = this.#tally;
+    this.#tally = { completedTasks: completedTasks + completed, totalTasks: totalTasks + planned };
+    this.listener?.(this.#tally);
+  }
+
+  /** Runs `action`, whose jobs count in `done` how many of `tasks` they have finished. */
+  async follow<T>(tasks: number, action: (done?: Int32Array) => Promise<T>): Promise<T> {
+    if (!this.isWatched) return action();
+    const done = new Int32Array(new SharedArrayBuffer(4));
+    let [reported, timer] = [0, undefined as NodeJS.Timeout | undefined];
+    this.add(0, tasks);
+    const running = action(done);
+    const finished = running.then(() => true);
+    try {
+      for (let isOver = false; !isOver;) {
+        const tick = new Promise<false>(
+          (resolve) => (timer = setTimeout(resolve, POLL_MILLISECONDS, false)),
+        );
+        isOver = await Promise.race([finished, tick]);
+        const count = isOver ? tasks : Atomics.load(done, 0);
+        if (count > reported) this.add(count - reported, 0);
+        reported = count;
+      }
+    } finally {
+      clearTimeout(timer);
+    }
+    return running;
+  }
+}
