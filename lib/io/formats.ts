@@ -1,5 +1,6 @@
 import { AnalysisException, notImplemented } from '../errors/spark-error';
 import { arrowFormat } from './arrow';
+import { csvFormat } from './csv';
 import type { Format } from './format';
 import { jsonFormat } from './json';
 import { parquetFormat } from './parquet';
@@ -7,6 +8,7 @@ import { textFormat } from './text';
 
 const FORMATS = new Map<string, Format>([
   ['arrow', arrowFormat],
+  ['csv', csvFormat],
   ['json', jsonFormat],
   ['parquet', parquetFormat],
   ['text', textFormat],

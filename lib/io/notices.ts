@@ -11,6 +11,10 @@ export interface Notice {
   readonly place?: Place;
 }
 
+export function warn(message: string): void {
+  process.emitWarning(message, 'FlintframeWarning');
+}
+
 /** Warns once for each topic. `notices` are those of a whole query, in the order of its splits. */
 export function emitNotices(notices: readonly Notice[]): void {
   for (const topic of new Set(notices.map((notice) => notice.topic))) {
@@ -18,6 +22,6 @@ export function emitNotices(notices: readonly Notice[]): void {
     const count = same.reduce((total, notice) => total + notice.count, 0);
     const { place, example } = same[0];
     const first = place ? `${describePlace(place)}: ${example}` : example;
-    process.emitWarning(`${topic}: ${count}. The first: ${first}`, 'FlintframeWarning');
+    warn(`${topic}: ${count}. The first: ${first}`);
   }
 }

@@ -31,12 +31,12 @@ function anyOf(marks: readonly string[], flags = ''): RegExp {
 /** Gives a field as it is written, with quotes if it needs them. */
 export type FieldQuoter = (text: string, isFirst: boolean) => string;
 
-export function fieldQuoter(options: CsvOptions, lineSep = ''): FieldQuoter {
+export function fieldQuoter(options: CsvOptions, marks: readonly string[]): FieldQuoter {
   const { delimiter = ',', escape = '\\', quoteAll, escapeQuotes = true } = options;
   // With quotes turned off, Spark puts NUL in their place.
   const [quote, comment] = [options.quote || '\0', options.comment || '#'];
   const escapeOfEscape = options.escapeOfEscape ?? escape;
-  const needsQuotes = anyOf([delimiter, '\n', '\r', lineSep, escapeQuotes ? quote : '']);
+  const needsQuotes = anyOf([delimiter, '\n', '\r', ...marks, escapeQuotes ? quote : '']);
   const needsEscape = anyOf([quote, escape], 'g');
   const escaped = (mark: string): string => (mark === quote ? escape : escapeOfEscape) + mark;
   return (text, isFirst) => {
@@ -59,7 +59,8 @@ function trimmer({
 }
 
 export interface PrintRules {
-  readonly lineSep?: string;
+  /** What else puts a value in quotes. */
+  readonly marks?: readonly string[];
   /** Changes a value's text before it is quoted. */
   readonly guard?: (text: string) => string;
 }
@@ -70,12 +71,12 @@ export function fieldPrinter(
   isFirst: boolean,
   source: OptionSource,
   options: CsvOptions,
-  { lineSep, guard }: PrintRules = {},
+  { marks = [], guard }: PrintRules = {},
 ): (value: Value) => string {
   const [print, trim, quoted] = [
     valuePrinter(type, source, options),
     trimmer(options),
-    fieldQuoter(options, lineSep),
+    fieldQuoter(options, marks),
   ];
   const { emptyValue = '""', nullValue } = options;
   const nullField = quoted(trim(nullValue), isFirst);

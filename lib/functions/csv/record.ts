@@ -69,6 +69,12 @@ export class RecordParser {
     return true;
   }
 
+  /** Whether the record's quotes are in order under the dialect's escape at `index`. */
+  closesProperly(index: number): boolean {
+    this.#readFields(this.#readers[index], true);
+    return this.ending === 'closed';
+  }
+
   /** Whether no quoted field that goes on to close properly can be open here. */
   isSurelyOutsideQuotes(): boolean {
     const { at } = this.cursor;
@@ -76,6 +82,11 @@ export class RecordParser {
       this.cursor.at = at;
       return reader.readProper(true) === 'flawed';
     });
+  }
+
+  /** Whether the record is nothing but delimiters, as a spreadsheet saves an empty row. */
+  isBlank(): boolean {
+    return this.cursor.used === 0 && !this.#hasQuotes;
   }
 
   /** The fields as text. Those that are absent are `undefined`. */

@@ -16,6 +16,10 @@ export function failFast({ place, reason }: Damage): SparkError {
   );
 }
 
+const DROPPED = 'Such rows were left out.';
+const KEPT =
+  "What could not be read is NULL. To see such rows, add a STRING column called _corrupt_record to the schema; to stop at one, set the option mode to 'FAILFAST'.";
+
 /** Counts the records of one piece that could not be read, for the query's one warning. */
 export class DamageReport {
   #count = 0;
@@ -30,12 +34,13 @@ export class DamageReport {
     this.#first ??= describe();
   }
 
-  send(notify: (notice: Notice) => void): void {
+  send(
+    notify: (notice: Notice) => void,
+    topic = 'Damaged rows',
+    outcome = this.dropped ? DROPPED : KEPT,
+  ): void {
     if (!this.#first) return;
     const { place, reason } = this.#first;
-    const outcome = this.dropped
-      ? 'Such rows were left out.'
-      : "What could not be read is NULL. To see such rows, add a STRING column called _corrupt_record to the schema; to stop at one, set the option mode to 'FAILFAST'.";
-    notify({ topic: 'Damaged rows', count: this.#count, place, example: `${reason}. ${outcome}` });
+    notify({ topic, count: this.#count, place, example: `${reason}. ${outcome}` });
   }
 }
