@@ -132,4 +132,52 @@ describe('files shared with other engines', function () {
       expectSame(canonicalColumns(read), tables[from]);
     });
   }
+
+  describe('as JSON', () => {
+    const microseconds = {
+      timestampformat: "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX",
+      timestampntzformat: "yyyy-MM-dd'T'HH:mm:ss.SSSSSS",
+    };
+    // The types that every engine spells in the same way.
+    const common = tableOf([
+      ...[sql.BOOLEAN, sql.INT, sql.BIGINT, sql.STRING, sql.decimalType(9, 2)],
+      sql.arrayType(structOf([sql.BIGINT, sql.arrayType(sql.STRING)])),
+    ]);
+
+    async function savedAs(format, { fields, columns }) {
+      const path = newPath();
+      await save(format, path, fields, columns, { singlefile: 'true', ...microseconds });
+      return path;
+    }
+
+    async function expectHolds(format, path, table) {
+      expectSame(canonicalColumns(await scan(format, path, { schema: table.fields })), table);
+    }
+
+    it("Spark reads ours, and we read Spark's", async () => {
+      const table = tableOf(TYPES.filter((type) => type !== sql.VOID));
+      const path = await savedAs('json', table);
+      await ask('Spark JSON', await savedAs('parquet', table), path, microseconds, {});
+      await expectHolds('parquet', `${path}-read`, table);
+      await expectHolds('json', `${path}-written`, table);
+    });
+
+    it('pyarrow reads ours', async () => {
+      const path = await savedAs('json', common);
+      await ask('pyarrow JSON', await savedAs('parquet', common), path, {}, {});
+      await expectHolds('parquet', `${path}-read`, common);
+    });
+
+    for (const [engine, options] of [
+      ['DuckDB', { array: false }],
+      ['DuckDB', { array: true }],
+      ['Polars', {}],
+    ]) {
+      it(`we read ${engine}'s, with ${JSON.stringify(options)}`, async () => {
+        const source = await savedAs('parquet', common);
+        await ask(`${engine} JSON`, source, `${source}.json`, options, {});
+        await expectHolds('json', `${source}.json`, common);
+      });
+    }
+  });
 });

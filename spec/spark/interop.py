@@ -6,6 +6,7 @@ import sys
 import duckdb
 import polars
 import pyarrow as pa
+import pyarrow.json
 import pyarrow.parquet as pq
 from answer import start
 from canonical import canonical_columns
@@ -37,7 +38,27 @@ def by_duckdb(source, path, options, _):
     duckdb.execute(f"COPY (FROM read_parquet($source)) TO $path (FORMAT parquet{clauses})", {"source": source, "path": path})
 
 
+def json_by_duckdb(source, path, options, _):
+    duckdb.execute("COPY (FROM read_parquet($source)) TO $path (FORMAT json, ARRAY $array)", {"source": source, "path": path, **options})
+
+
+def json_through_spark(source, path, options, _):
+    """Reads our JSON with the schema of the Parquet file at `source`, and puts Spark's beside it."""
+    frame = spark.read.schema(spark.read.parquet(source).schema).json(path, mode="FAILFAST")
+    frame.write.parquet(f"{path}-read")
+    spark.read.parquet(source).write.options(**options).json(f"{path}-written")
+
+
+def json_through_pyarrow(source, path, *_):
+    options = pyarrow.json.ParseOptions(explicit_schema=pq.read_schema(source))
+    pq.write_table(pyarrow.json.read_json(path, parse_options=options), f"{path}-read")
+
+
 WRITERS = {
+    "Spark JSON": json_through_spark,
+    "pyarrow JSON": json_through_pyarrow,
+    "DuckDB JSON": json_by_duckdb,
+    "Polars JSON": lambda source, path, *_: polars.read_parquet(source).write_ndjson(path),
     "Spark": by_spark,
     "pyarrow": by_pyarrow,
     "pyarrow IPC": by_pyarrow_ipc,

@@ -24,13 +24,27 @@ export interface JsonForm {
 const LONG_LINE_BYTES = 1 << 16;
 /** A line that is cut short can take in the next as a value, but no more. */
 const LINES_AFTER_CUT = 2;
+/** The lines, such as a title or a comment, that are looked past for the first record. */
+const MOST_HEADING_LINES = 10;
+
+function endOfLine({ bytes, at }: Scanner): number {
+  return at + (firstLineEnd(bytes.subarray(at), undefined) || bytes.length - at);
+}
+
+/** Moves to the first line that opens an object or an array, and gives that bracket. */
+function findOpener(scanner: Scanner): Byte | undefined {
+  for (let line = 0; line <= MOST_HEADING_LINES; line++, scanner.at = endOfLine(scanner)) {
+    const byte = scanner.peek();
+    if (byte === Byte.OpenBrace || byte === Byte.OpenBracket) return byte;
+  }
+  return undefined;
+}
 
 function layoutOfStart(bytes: Buffer, context: Configured): Layout {
   const scanner = new Scanner(syntaxOf(context)).reset(bytes, 0, bytes.length);
-  const opener = scanner.peek();
-  if (opener !== Byte.OpenBrace && opener !== Byte.OpenBracket) return 'lines';
-  const start = scanner.at;
-  const lineEnd = start + (firstLineEnd(bytes.subarray(start), undefined) || bytes.length - start);
+  const opener = findOpener(scanner);
+  if (opener === undefined) return 'lines';
+  const [start, lineEnd] = [scanner.at, endOfLine(scanner)];
   const isLong = lineEnd - start > LONG_LINE_BYTES;
   if (isLong && opener === Byte.OpenBracket) return 'stream';
   try {

@@ -76,6 +76,15 @@ describe('damaged JSON records', () => {
     expect(result.warnings[0]).to.contain('Damaged rows: 2. The first: FILE, line 3');
   });
 
+  it('include the lines around an indented document', async () => {
+    const result = await read('// exported today\n[\n  {\n    "a": 1\n  }\n]\nDone.', { schema });
+    expect(valuesOf(result)).to.eql([
+      [null, null, '// exported today'],
+      [1, null, null],
+      [null, null, 'Done.'],
+    ]);
+  });
+
   it('include an array that is never closed', async () => {
     for (const rest of ['', '{"a": 2']) {
       const result = await read(`[\n{"a": 1},\n${rest}`, { schema });
