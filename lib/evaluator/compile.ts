@@ -6,7 +6,7 @@ import { vectorOf } from '../vector/build';
 import { presence } from '../vector/read';
 import { rowsWhere, select, selectRows } from '../vector/select';
 import { constantVector, type Batch, type Vector } from '../vector/vector';
-import { emissionOf, leavesOf } from './implementation';
+import { emissionOf, inTurn, leavesOf } from './implementation';
 import { withArena } from './kernel/arena';
 import { Kernel } from './kernel/kernel';
 import { applyRows } from './row-function';
@@ -80,9 +80,9 @@ export class Compiler implements ArgumentCompiler {
     if (evaluate) {
       const { takesNulls = false, nondeterministic = false } = definition;
       const rowCall = { type: call.type, evaluate, takesNulls, deterministic: !nondeterministic };
-      const args = call.args.map((arg) => this.compile(arg));
+      const args = inTurn(call, call.args).map((arg) => this.compile(arg));
       return (batch) =>
-        applyRows(rowCall, evaluateArguments(args, batch, takesNulls), batch.length);
+        applyRows(rowCall, inTurn(call, evaluateArguments(args, batch, takesNulls)), batch.length);
     }
     const vectorized = definition.vectorize?.(call, this);
     if (!vectorized) throw internalError(`The function ${call.name} has no way to run this call`);

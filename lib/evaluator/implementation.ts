@@ -28,6 +28,11 @@ export function emissionOf(call: Call): Emission | undefined {
   return emissions.get(call);
 }
 
+/** Puts a list with an item for each argument in the order of evaluation, or back from it. */
+export function inTurn<T>(call: Call, items: readonly T[]): readonly T[] {
+  return definitionOf(call).backwards ? items.toReversed() : items;
+}
+
 /** Whether a kernel can compute all of an expression from the columns of a batch. */
 export function compilesWhole(node: Expression): boolean {
   if (node.kind !== 'call') return isKernelType(node.type);

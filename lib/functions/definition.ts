@@ -115,6 +115,8 @@ export interface ScalarFunction extends Declaration<Call> {
   readonly takesNulls?: boolean;
   /** Some arguments are evaluated only for some rows, so none may be computed ahead. */
   readonly conditional?: boolean;
+  /** Its arguments are evaluated from the last to the first, as those of a division are. */
+  readonly backwards?: boolean;
   emit?(call: Call): Emitter | undefined;
   emitBranches?(call: Call): BranchEmitter | undefined;
   evaluate?(call: Call): RowFunction | undefined;

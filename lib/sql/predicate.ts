@@ -55,17 +55,29 @@ function membership(cursor: Cursor, subject: Subject): Term {
   return subject.negated ? call('not', [found], origin) : found;
 }
 
+function likeSeveral(cursor: Cursor, subject: Subject, name: string, all: boolean): Term {
+  const patterns = cursor.tuple(expression);
+  const origin = cursor.since(subject.first);
+  const joined = balance(
+    patterns.map((pattern) => test(cursor, subject, name, [pattern])),
+    (left, right) => call(all ? 'and' : 'or', [left, right], origin),
+  );
+  const plain = patterns.every((each) => each.kind === 'literal' && each.type.kind === 'string');
+  if (!plain || joined.kind !== 'function') return joined;
+  const shownAs = {
+    name: `${subject.negated ? 'not' : ''}like${all ? 'all' : 'any'}`,
+    arg: name === 'ilike' ? call('lower', [subject.value], origin) : subject.value,
+  };
+  return { ...joined, shownAs };
+}
+
 function like(cursor: Cursor, subject: Subject, name: string): Term {
   const quantifier = cursor.peek(1).key === '(' && cursor.acceptOneOf('ANY', 'SOME', 'ALL');
   if (quantifier) {
     if (cursor.at('(', ')')) {
       throw cursor.error('_LEGACY_ERROR_TEMP_0064', `${quantifier} needs at least one pattern.`);
     }
-    const tests = cursor.tuple(expression).map((pattern) => test(cursor, subject, name, [pattern]));
-    const origin = cursor.since(subject.first);
-    return balance(tests, (left, right) =>
-      call(quantifier === 'ALL' ? 'and' : 'or', [left, right], origin),
-    );
+    return likeSeveral(cursor, subject, name, quantifier === 'ALL');
   }
   const pattern = valueExpression(cursor);
   if (cursor.peek(1).kind !== 'string' || !cursor.accept('ESCAPE')) {

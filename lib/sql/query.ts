@@ -6,11 +6,7 @@ import { isName } from './keywords';
 import { dottedName, identifier, optionalColumns } from './names';
 import { pipeOperator } from './pipe';
 import { select } from './select';
-import { balance } from './terms';
 import { windowClause } from './window';
-
-/** Types widen pair by pair from the left, so only a run of unions longer than this is regrouped. */
-const LONGEST_LEFT_DEEP_UNION = 32;
 
 export function queryPrimary(cursor: Cursor): Query {
   const first = cursor.token;
@@ -67,27 +63,13 @@ function intersection(cursor: Cursor): Query {
 }
 
 function union(cursor: Cursor): Query {
-  const operand = (): Query => cursor.nested(intersection);
-  const nextOperator = (): SetOperator | undefined =>
-    setOperator(cursor, 'UNION', 'EXCEPT', 'MINUS');
-  let result = operand();
-  for (let operator = nextOperator(); operator;) {
-    const shared = operator;
-    const run = [result];
-    do {
-      run.push(operand());
-      operator = nextOperator();
-    } while (
-      shared.operator === 'union' &&
-      operator?.operator === 'union' &&
-      operator.all === shared.all
-    );
-    const combine = (left: Query, right: Query): Query => ({ ...shared, left, right });
-    result = run.length > LONGEST_LEFT_DEEP_UNION ? balance(run, combine) : run.reduce(combine);
-    for (let level = Math.min(run.length, LONGEST_LEFT_DEEP_UNION); level > 1; level--)
-      cursor.grow();
+  for (let left = cursor.nested(intersection); ; ) {
+    const operator = setOperator(cursor, 'UNION', 'EXCEPT', 'MINUS');
+    if (!operator) return left;
+    // The analyzer merges a run of unions into one operator, so it may be of any length.
+    if (operator.operator !== 'union') cursor.grow();
+    left = { ...operator, left, right: cursor.nested(intersection) };
   }
-  return result;
 }
 
 function ordered(cursor: Cursor, source: Query): Query {

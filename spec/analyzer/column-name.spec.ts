@@ -35,6 +35,9 @@ const NAMES = [
 ["(SELECT max(id) FROM range(1) WHERE id = a)","scalarsubquery(a)"],
 ["EXISTS (SELECT 1)","exists()"],
 ["(a, a) IN (SELECT 1, 2)","(named_struct('a', a, 'a', a) IN (listquery()))"],
+["'a' LIKE ANY ('a', 'b')","likeany(a)"],
+["'A' NOT ILIKE ALL ('a', 'B')","notlikeall(lower(A))"],
+["'a' LIKE ALL ('a', NULL)","(a LIKE a AND a LIKE NULL)"],
 ["current_date","current_date()"]];
 
 describe('the generated name', () => {

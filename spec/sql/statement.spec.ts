@@ -85,10 +85,15 @@ describe('parsing statements', () => {
     answer('IN', `SELECT count(*) FROM range(9990, 20000) WHERE id IN (${numbers(10_000)})`, '10');
     answer(
       'UNION',
-      `SELECT count(*) FROM (${numbers(500)
+      `SELECT count(*) FROM (${numbers(1200)
         .map((n) => `SELECT ${n % 7}`)
         .join(' UNION ')})`,
       '7',
+    );
+    answer(
+      'UNION, whose types widen from the left',
+      `SELECT count(*) FROM (SELECT '1' AS c ${'UNION ALL SELECT 1.5D '.repeat(39)} UNION ALL SELECT '2.5' UNION ALL SELECT 1) WHERE c = 2.5`,
+      '1',
     );
     answer(
       'OR',

@@ -12,6 +12,7 @@ import type { Aggregate } from '../../plan/relation';
 import { outputOf } from '../../plan/relation-walk';
 import { BIGINT } from '../../types/sql-type';
 import type { Bound, BoundColumn, Columns } from '../bound';
+import { columnName } from '../column-name';
 import type { Context } from '../context';
 import { attributesUsed, replaceAttributes } from '../deep-walk';
 import { meaningOf } from '../meaning';
@@ -85,6 +86,12 @@ export class Aggregation {
 
   isKey(expression: Expression): boolean {
     return this.#positions.has(meaningOf(expression));
+  }
+
+  /** Grouping sets give each key a column, under the name that a select list would. */
+  keyNamed(name: string): Expression | undefined {
+    if (!this.#hasSets) return undefined;
+    return this.keys.find((key) => columnName(key, this.#context.settings) === name);
   }
 
   /** Whether the keys use every column that `expression` does. */

@@ -87,11 +87,12 @@ function simplified(join: Join): Relation {
   if (!lateral || right.kind !== 'generate') return join;
   const { input } = right;
   if (input.kind !== 'values' || input.output.length > 0) return join;
-  if (type === 'inner') {
+  // With no condition, Spark drops the rows that generate nothing even from a left join.
+  if (type === 'inner' || !condition) {
     const generate = { ...right, input: left };
     return condition ? { kind: 'filter', input: generate, condition } : generate;
   }
-  if (condition && !(condition.kind === 'literal' && condition.value === true)) return join;
+  if (condition.kind !== 'literal' || condition.value !== true) return join;
   const generated = right.generated.map((attribute) => ({ ...attribute, nullable: true }));
   return { ...right, input: left, generated, outer: true };
 }

@@ -97,7 +97,8 @@ export class Reach {
   #findBelow(reference: TermOf<'column'>, { context, aggregation }: Scope): Expression | undefined {
     if (aggregation) {
       const found = findIn(aggregation.input, reference, context);
-      return found && aggregation.mayBeInKey(found) ? found : undefined;
+      if (!found) return aggregation.keyNamed(reference.parts.join('.'));
+      return aggregation.mayBeInKey(found) ? found : undefined;
     }
     for (let step = this.#input.below; step; step = step.below) {
       const found = findIn(step, reference, context);

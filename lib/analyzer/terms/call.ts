@@ -133,6 +133,11 @@ export function bindCall(term: Written, scope: Scope): Expression {
     throw refusal('WINDOW_FUNCTION_WITHOUT_OVER_CLAUSE', message);
   }
   if (definition.generator) throw misplacedGenerator(term.name, scope);
+  const { shownAs } = term;
+  if (shownAs) {
+    const arg = bindTerm(shownAs.arg, scope);
+    return labelled(call, () => `${shownAs.name}(${columnName(arg, scope.context.settings)})`);
+  }
   return term.row ? labelled(call, () => rowName(call, scope.context)) : call;
 }
 

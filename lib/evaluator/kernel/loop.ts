@@ -4,7 +4,7 @@ import type { SqlType } from '../../types/sql-type';
 import { i32, select } from '../../wasm/instructions';
 import type { FunctionBody, I32, Local } from '../../wasm/node';
 import type { Nullable } from '../../wasm/operand';
-import { emissionOf, type Emission } from '../implementation';
+import { emissionOf, inTurn, type Emission } from '../implementation';
 import { InputColumn } from './input';
 import { KernelCode } from './kernel-code';
 import { Block, BLOCK_ROWS, hasMask } from './masks';
@@ -151,12 +151,13 @@ export class Loop {
     }
     // As in Spark, an argument after a null one is not evaluated, and so cannot fail.
     let present: I32 | undefined;
-    const args = call.args.map((arg) => {
+    const evaluated = inTurn(call, call.args).map((arg) => {
       const { value, valid } = code.onlyIf(present, () => this.value(arg));
       present = both(present, valid);
       present &&= code.hold(present, 'valid');
       return { type: arg.type, value };
     });
+    const args = inTurn(call, evaluated);
     const { value, valid } = code.onlyIf(present, () =>
       code.at({ type: call.type, origin: call.origin, args }, () =>
         emission.emit(code, ...(args.map((arg) => arg.value) as never[])),

@@ -1,4 +1,5 @@
 import type { FunctionDefinition } from '../definition';
+import { attempt } from './attempt';
 import { branches } from './case';
 import { extremes } from './extremes';
 import { nullHandling } from './nulls';
@@ -7,4 +8,5 @@ export const conditionalFunctions: readonly FunctionDefinition[] = [
   ...branches,
   ...nullHandling,
   ...extremes,
+  attempt,
 ];

@@ -3,6 +3,7 @@ import { internalError } from '../../errors/spark-error';
 import type { Call, Expression } from '../../plan/expression';
 import { isDatetime, TIMESTAMP } from '../../types/sql-type';
 import type { Builder, Resolution, ResolveContext, ScalarFunction } from '../definition';
+import { attempted } from '../conditional/attempt';
 import { implementedBy, madeByRewrite, type Implementation } from './fast-path';
 import { ANSI_INTERVAL_RULES } from './operators/ansi-interval';
 import { CALENDAR_INTERVAL_RULES } from './operators/calendar-interval';
@@ -83,10 +84,11 @@ export function displayTemporal([left, right]: readonly string[], call: Call): s
 export function rewriteTemporal(call: Call, build: Builder): Expression | undefined {
   if (!isTemporal(call)) return undefined;
   const { temporal, subtracts, lenient } = operationOf(call);
-  if (temporal === 'addDays') return build.call(subtracts ? 'date_sub' : 'date_add', ...call.args);
+  const args = lenient ? call.args.map(attempted) : call.args;
+  if (temporal === 'addDays') return build.call(subtracts ? 'date_sub' : 'date_add', ...args);
   const settings = lenient ? { ...call.settings, ansi: true } : call.settings;
   const type = call.type.kind === 'string' ? TIMESTAMP : call.type;
-  return build.cast({ ...call, name: 'temporal_operator', type, settings }, call.type);
+  return build.cast({ ...call, name: 'temporal_operator', args, type, settings }, call.type);
 }
 
 function implement(call: Call): Implementation {

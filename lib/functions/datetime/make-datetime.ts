@@ -18,7 +18,7 @@ import { checkArity, exactly, signature, typeClass } from '../signature';
 import { checkDate, checkTimestamp, fails, fallible, orNull } from './range';
 import { convertDatetime, defaultTimestampType, zoneFor } from './wall-clock';
 
-const OUT_OF_BOUNDS = 'DATETIME_FIELD_OUT_OF_BOUNDS.WITH_SUGGESTION';
+const OUT_OF_BOUNDS = 'DATETIME_FIELD_OUT_OF_BOUNDS.WITHOUT_SUGGESTION';
 const FRACTION_OF_LEAP_SECOND = 'INVALID_FRACTION_OF_SECOND';
 const FIELDS = [INT, INT, INT, INT, INT, decimalType(16, 6)];
 /** There is no TIME type here, so only an untyped NULL can stand for one. */

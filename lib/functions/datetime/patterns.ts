@@ -1,6 +1,7 @@
 // What the functions that take a datetime pattern share.
 import { notImplemented } from '../../errors/spark-error';
 import { literal, type Call } from '../../plan/expression';
+import { attributesOf } from '../../plan/expression-walk';
 import { STRING } from '../../types/sql-type';
 
 export const DEFAULT_PATTERN = literal('yyyy-MM-dd HH:mm:ss', STRING);
@@ -24,9 +25,9 @@ export function perPattern<T>(
     }
     return found;
   };
-  // A bad pattern is reported even if no row needs it.
+  // A bad pattern is reported even if no row needs it. A constant's own error comes before it.
   const [value, pattern] = args;
-  if (value.kind !== 'literal' && pattern.kind === 'literal' && pattern.value !== null) {
+  if (attributesOf([value]).length > 0 && pattern.kind === 'literal' && pattern.value !== null) {
     compiledFor(pattern.value as string);
   }
   return compiledFor;

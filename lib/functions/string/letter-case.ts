@@ -46,11 +46,10 @@ function titleCase(letter: string): string {
 }
 
 function capitalizeWords(text: string): string {
-  return validText(text)
-    .toLowerCase()
-    .replace(/(?<=^| )[^ ]/gu, (first) =>
-      first < '\x80' ? first.toUpperCase() : titleCase(first),
-    );
+  return validText(text).replace(/([^ ])[^ ]*/gu, (word, first: string) => {
+    const rest = word.toLowerCase().slice(first.toLowerCase().length);
+    return (first < '\x80' ? first.toUpperCase() : titleCase(first)) + rest;
+  });
 }
 
 export const letterCaseFunctions: readonly ScalarFunction[] = [

@@ -7,6 +7,7 @@ itAnswers([
 ["SELECT a % 2 AS a, count(*) FROM VALUES (1), (3) t(a) GROUP BY a", [["1","1"],["1","1"]]],
 ["SELECT a % 2, count(*) FROM VALUES (1), (3) t(a) GROUP BY 1", [["1","2"]]],
 ["SELECT a, b + 1, count(*) FROM VALUES (1, 2), (1, 2) t(a, b) GROUP BY ALL", [["1","3","2"]]],
+["SELECT count(*) FROM VALUES (1), (1), (0) t(z) GROUP BY GROUPING SETS (z + 1) ORDER BY `(z + 1)`", [["1"],["2"]]],
 ["SELECT (b + a) * 2 FROM VALUES (1, 2) t(a, b) GROUP BY a + b", "6"],
 ["SELECT a IN (SELECT 1) FROM VALUES (1), (1) t(a) GROUP BY a IN (SELECT 1) ORDER BY a IN (SELECT 1)", "true"],
 ["SELECT transform(l, x -> x + 1) FROM VALUES (array(1)) t(l) GROUP BY transform(l, y -> y + 1)", "[2]"],

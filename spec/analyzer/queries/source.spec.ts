@@ -43,6 +43,7 @@ describe("a function", () => {
 itAnswers([
 ["SELECT * FROM range(5, 0, -2)", [["5"],["3"],["1"]]],
 ["SELECT * FROM posexplode(array('x')) t(p, v)", [["0","x"]]],
+["SELECT * FROM VALUES (array(1)), (array()) t(l) LEFT JOIN LATERAL explode(l)", [["[1]","1"]]],
 ["SELECT * FROM VALUES (array(1)), (array()) t(l) LEFT JOIN LATERAL explode(l) ON true ORDER BY col", [["[]",null],["[1]","1"]]],
 ["SELECT a, x FROM VALUES (1, array()) t(a, l) LATERAL VIEW OUTER explode(l) e AS x", [["1",null]]],
 ["SELECT explode(array(1, 2)) AS x, x * 2, explode_outer(array()) ORDER BY 1", [["1","2",null],["2","4",null]]],

@@ -2,7 +2,7 @@ import { itAnswers, NO_ANSI } from '../../support/answers';
 
 describe('dates, timestamps and intervals from numbers', () => {
   itAnswers([
-    ['make_date(2023, 2, 29)', { error: 'DATETIME_FIELD_OUT_OF_BOUNDS' }],
+    ['make_date(2023, 2, 29)', { error: 'DATETIME_FIELD_OUT_OF_BOUNDS.WITHOUT_SUGGESTION' }],
     ['make_timestamp(2024, 12, 31, 23, 59, 60)', '2025-01-01 00:00:00'],
     ['make_timestamp(2024, 12, 31, 23, 59, 60.5)', { error: 'INVALID_FRACTION_OF_SECOND' }],
     ["make_timestamp(2024, 7, 1, 12, 0, 0, 'Asia/Kathmandu')", '2024-07-01 06:15:00'],

@@ -6,6 +6,7 @@ describe('string edits', () => {
       ["upper('ßŉǆ')", 'SSʼNǄ'],
       ["lower('İΑΣ ΑΣ.Σ')", 'i̇ας ασ.ς'],
       ["initcap('ßa ǆa ŉa éA a-b ﬁx ᾳa ა 1a')", 'Ssa ǅa ʼNa Éa A-b Fix ᾼa ა 1a'],
+      ["hex(initcap('aİ İ'))", '4169CC8720C4B0'],
     ]);
   });
 

@@ -2,15 +2,24 @@
 import type { Call } from '../../../plan/expression';
 import { isFloating, isIntegral } from '../../../types/sql-type';
 import { displayTemporal, resolveTemporal, rewriteTemporal } from '../../datetime/arithmetic';
-import type { Documentation, ScalarFunction } from '../../definition';
+import type { Builder, Documentation, ScalarFunction } from '../../definition';
 import { checkArity } from '../../signature';
 import { evaluateDecimals } from './decimals';
 import { emitDecimals } from './emit-decimals';
 import { emitFloats, floatLanes, floatRemainder } from './floats';
 import { emitIntegers, integerLanes } from './integers';
-import { modeOf, type Operation, type Operator } from './operation';
+import { divides, modeOf, type Operation, type Operator } from './operation';
 import { resolveNumbers } from './resolve';
 import { emitUnary, resolveUnary } from './unary';
+
+/** Where a zero divisor gives NULL, Spark does not evaluate a dividend that could fail. */
+function sparingDividend({ operator, mode, call }: Operation, build: Builder): Call | undefined {
+  const [dividend, divisor] = call.args;
+  const spares = divides(operator) && mode === 'try' && call.settings.ansi && !call.options;
+  if (!spares || dividend.kind !== 'call') return undefined;
+  const nonZero = build.cast(build.call('nullifzero', divisor), divisor.type);
+  return { ...call, args: [dividend, nonZero], options: { spared: true } };
+}
 
 function binary(
   name: string,
@@ -32,7 +41,8 @@ function binary(
     display: (args, call) =>
       displayTemporal(args, call) ??
       (infix ? `(${args.join(` ${name} `)})` : `${name}(${args.join(', ')})`),
-    rewrite: rewriteTemporal,
+    backwards: divides(operator),
+    rewrite: (call, build) => rewriteTemporal(call, build) ?? sparingDividend(operationOf(call), build),
     emit(call) {
       const [{ type }] = call.args;
       if (isIntegral(type)) return emitIntegers(operationOf(call), type.kind);
