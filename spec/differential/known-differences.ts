@@ -1,0 +1,31 @@
+// The differences that docs/compatibility.md lists. Each matches one fault, and nothing near it.
+import type { Difference } from './compare';
+
+interface Known {
+  readonly name: string;
+  readonly local: RegExp;
+  readonly spark: RegExp;
+}
+
+/** A Java exception that Spark gives no error class, and the class that it has here. */
+function unclassified(message: string, errorClass: string): Known {
+  const [local, spark] = [`^\\[${errorClass}\\]`, `^\\[SPARK_SERVER_ERROR\\] .*${message}`];
+  return {
+    name: `Spark has no class for ${errorClass}`,
+    local: RegExp(local),
+    spark: RegExp(spark),
+  };
+}
+
+const KNOWN: readonly Known[] = [
+  unclassified('Illegal sequence boundaries', '_LEGACY_ERROR_TEMP_3243'),
+  unclassified(
+    '([Oo]verflow|infinite or NaN|not in range)',
+    'INTERVAL_ARITHMETIC_OVERFLOW.WITH_SUGGESTION',
+  ),
+];
+
+export function knownAs({ kind, local, spark }: Difference): string | undefined {
+  if (kind !== 'error') return undefined;
+  return KNOWN.find((known) => known.local.test(local) && known.spark.test(spark))?.name;
+}
