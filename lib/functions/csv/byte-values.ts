@@ -5,7 +5,7 @@ import type { NumericArray } from '../../vector/vector';
 import { Numeral, storeWhole } from '../records/numeral';
 import { textOption, type OptionSource } from '../records/options';
 import { zoneOption } from '../records/temporal';
-import { isoDate, isoTimestampReader } from './iso-bytes';
+import { isoDate, isoTimestampReader } from '../records/iso-bytes';
 
 /** A vector's values, and the same memory as 32-bit words. */
 export interface Target {

@@ -21,7 +21,7 @@ import {
   type Evidence,
   type NumberSize,
 } from './evidence';
-import { isoDate, isoTimestampReader } from './iso-bytes';
+import { isoDate, isoTimestampReader } from '../records/iso-bytes';
 import type { CsvOptions } from './options';
 import { ABSENT } from './record';
 import { BOOLEAN_WORDS, localeSpelling, respell } from './spellings';

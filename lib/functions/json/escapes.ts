@@ -30,5 +30,6 @@ function escapeOf(character: string): string {
 export type Escaping = keyof typeof ESCAPING;
 
 export function quote(text: string, escaping: Escaping): string {
-  return `"${text.replace(ESCAPING[escaping], escapeOf)}"`;
+  const special = ESCAPING[escaping];
+  return `"${text.search(special) < 0 ? text : text.replace(special, escapeOf)}"`;
 }

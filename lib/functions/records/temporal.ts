@@ -23,7 +23,7 @@ export function zoneOption(source: OptionSource): string {
   return zone;
 }
 
-function patternOf(kind: TemporalKind, source: OptionSource): string | undefined {
+export function patternOf(kind: TemporalKind, source: OptionSource): string | undefined {
   const pattern = textOption(source, FORMATS[kind].option);
   const locale = textOption(source, 'locale') ?? 'en';
   if (!/^en\b/i.test(locale) && PATTERN_WITH_WORDS.test(pattern?.replace(/'[^']*'/g, '') ?? '')) {

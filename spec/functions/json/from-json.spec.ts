@@ -3,6 +3,7 @@ import { itAnswers } from '../../support/answers';
 describe('from_json', () => {
   describe('values', () => {
     itAnswers([
+      [`from_json('{"a": "1 day", "b": 1}', 'a INTERVAL, b VOID')`, '{1 days, null}'],
       [
         `from_json('{"id": 9007199254740993, "low": -9223372036854775808}', 'id BIGINT, low BIGINT')`,
         '{9007199254740993, -9223372036854775808}',

@@ -37,7 +37,7 @@ export class BooleanValues implements Values {
   }
 }
 
-abstract class NumberValues implements Values {
+export abstract class NumberValues implements Values {
   protected readonly numeral = new Numeral();
   /** Two views of the same memory. */
   protected words = new Int32Array(0);

@@ -1,11 +1,12 @@
 import { containsType, type SqlType, type StructType } from '../../../types/sql-type';
+import { newBitmap } from '../../../vector/bitmap';
 import { decimalParser } from '../../records/decimals';
 import type { OptionSource } from '../../records/options';
 import { BinaryValues, StringValues } from './bytes';
-import { Column, type Values } from './column';
+import { Column, misfit, type Values } from './column';
 import * as fixed from './fixed';
 import { ListValues, StructValues } from './nested';
-import { ParsedValues } from './parsed';
+import { DatetimeValues, IntervalValues } from './temporal';
 
 export interface Reading extends OptionSource {
   /** Whether a value that is read as STRING, and is not one, is kept as it was written. */
@@ -51,7 +52,13 @@ export function valuesOf(type: SqlType, reading: Reading): Values {
       return new ListValues(columnOf(type.value, reading), columnOf(type.key, reading));
     case 'struct':
       return structValues(type, reading);
+    case 'date':
+    case 'timestamp':
+    case 'timestamp_ntz':
+      return new DatetimeValues(type.kind, reading);
+    case 'void':
+      return { store: misfit, buffers: (rows) => ({ values: newBitmap(rows) }) };
     default:
-      return new ParsedValues(type, reading);
+      return new IntervalValues(type);
   }
 }
