@@ -30,6 +30,11 @@ deepStrictEqual(
 console.log('survived');
 `;
 
+const BOTH_WAYS = `import { createRequire } from 'node:module';
+await import('./arrow.mjs');
+createRequire(import.meta.url)('./arrow.cjs');
+`;
+
 const PROGRAMS = [
   { name: 'example', source: example, output: printed },
   { name: 'arrow', source: ARROW_TRIP, output: 'survived' },
@@ -67,6 +72,8 @@ function checkInstall(title, ...installArguments) {
       assert.equal(run(folder, RUN_MILLIS, process.execPath, file).trim(), output.trim());
     }
   }
+  writeFileSync(join(folder, 'both.mjs'), BOTH_WAYS);
+  assert.equal(run(folder, RUN_MILLIS, process.execPath, 'both.mjs'), 'survived\n'.repeat(2));
   console.log(`ok: ${title}`);
 }
 

@@ -62,6 +62,8 @@ export interface Progress {
   termDepth: number;
   /** Whether the plan may depend on when it is run. */
   readsClock: boolean;
+  /** Whether `input_file_name` or one of its kin has been called. */
+  describesFiles?: boolean;
 }
 
 export interface Context {

@@ -17,6 +17,9 @@ export type NameIn<R> = Extract<keyof R, string> | (string & {});
 
 export type ColumnIn<R> = NameIn<R> | Column;
 
+/** A column, or its position from 1. */
+export type KeyIn<R> = ColumnIn<R> | number;
+
 /** A name that is not simply one column's: a star, a path into a struct, or a quoted name. */
 type Pattern = `${string}${'*' | '.' | '`'}${string}`;
 

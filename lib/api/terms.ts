@@ -2,7 +2,7 @@ import type { SortKey } from '../plan/expression';
 import type { Term } from '../plan/unresolved-expression';
 import type { Query } from '../plan/unresolved-relation';
 import { parseColumnName } from '../sql';
-import { wrongType } from './arguments';
+import { checkInt, wrongType } from './arguments';
 import { callSite } from './call-site';
 import { literalTerm } from './literal';
 
@@ -44,6 +44,13 @@ export function columnTerm(name: string, value: unknown): Term {
 
 export function columnTerms(name: string, list: unknown): Term[] {
   return [list].flat(2).map((value) => columnTerm(name, value));
+}
+
+/** A key of `groupBy` or `orderBy`, where a number is the position of a column, from 1. */
+export function keyTerm(value: unknown): Term {
+  if (typeof value !== 'number') return columnTerm('cols', value);
+  const position = checkInt('cols', value, 1);
+  return { kind: 'column', parts: [String(position)], position, origin: callSite() };
 }
 
 /** The argument `name`, which is a Column. */

@@ -3,6 +3,7 @@ import type { UserFunction } from '../plan/unresolved-expression';
 import type { ExplainMode, Parameters, Query } from '../plan/unresolved-relation';
 import type { Field } from '../types/sql-type';
 import type { Batch } from '../vector/vector';
+import type { StorageLevel } from './storage-level';
 
 /** How far an action has come. The total may grow as later stages are planned. */
 export interface Progress {
@@ -25,6 +26,14 @@ export interface Result {
   readonly memoryLimit?: number;
 }
 
+/** What can be told of a plan without running it, under the names of DataFrame's methods. */
+export interface PlanFacts {
+  readonly inputFiles: string[];
+  readonly isLocal: boolean;
+  readonly semanticHash: number;
+  readonly storageLevel: StorageLevel;
+}
+
 /** A change to a session. It takes effect before any later call, whether or not it is awaited. */
 export type Command =
   | { readonly kind: 'set'; readonly key: string; readonly value: string }
@@ -36,7 +45,7 @@ export type Command =
       readonly global: boolean;
       readonly replace: boolean;
     }
-  | { readonly kind: 'cache' | 'uncache'; readonly query: Query }
+  | { readonly kind: 'cache' | 'uncache'; readonly query: Query; readonly level?: StorageLevel }
   | { readonly kind: 'registerFunction'; readonly udf: UserFunction };
 
 /** One session of an engine: the one in this process, or a Spark Connect server. */
@@ -48,6 +57,8 @@ export interface Backend {
   analyze(query: Query): Promise<readonly Field[]>;
   /** The schema, if it can be told without reading a file or running a query. */
   analyzeAtOnce?(query: Query): readonly Field[] | undefined;
+  fact<Fact extends keyof PlanFacts>(query: Query, fact: Fact): Promise<PlanFacts[Fact]>;
+  sameSemantics(query: Query, other: Query): Promise<boolean>;
   explain(query: Query, mode: ExplainMode, options: ActionOptions): Promise<string>;
   execute(query: Query, options: ActionOptions): Promise<Result>;
   write(query: Query, target: FileTarget, options: ActionOptions): Promise<void>;

@@ -1,4 +1,4 @@
-import type { ActionOptions, Backend, Command, Result } from '../backend/backend';
+import type { ActionOptions, Backend, Command, PlanFacts, Result } from '../backend/backend';
 import {
   asSparkError,
   checkSignal,
@@ -10,6 +10,7 @@ import type { FileTarget } from '../plan/file-source';
 import type { ExplainMode, Parameters, Query } from '../plan/unresolved-relation';
 import { parseTableName } from '../sql';
 import type { Field } from '../types/sql-type';
+import { PLAN_FACTS } from './plan-facts';
 import { RemoteSession } from './remote-session';
 import { javaScriptRefused, onlyInProcess } from './translate/refusals';
 import { optionPairs } from './translate/sources';
@@ -52,6 +53,28 @@ export class ConnectBackend implements Backend {
 
   analyze(query: Query): Promise<readonly Field[]> {
     return this.#inTurn('read', (session) => session.analyze(query));
+  }
+
+  fact<Fact extends keyof PlanFacts>(query: Query, fact: Fact): Promise<PlanFacts[Fact]> {
+    return this.#inTurn('read', async (session) =>
+      PLAN_FACTS[fact](
+        (request) => session.server.call('AnalyzePlan', request),
+        await session.translate(query),
+      ),
+    );
+  }
+
+  sameSemantics(query: Query, other: Query): Promise<boolean> {
+    return this.#inTurn('read', async (session) => {
+      const [targetPlan, otherPlan] = [
+        { root: await session.translate(query) },
+        { root: await session.translate(other) },
+      ];
+      const { sameSemantics } = await session.server.call('AnalyzePlan', {
+        sameSemantics: { targetPlan, otherPlan },
+      });
+      return !!sameSemantics?.result;
+    });
   }
 
   async explain(
@@ -122,9 +145,12 @@ export class ConnectBackend implements Backend {
           createDataframeView: { input: relation, name, isGlobal, replace },
         });
       } else {
-        await session.server.call('AnalyzePlan', {
-          [command.kind === 'cache' ? 'persist' : 'unpersist']: { relation },
-        });
+        await session.server.call(
+          'AnalyzePlan',
+          command.kind === 'cache'
+            ? { persist: { relation, storageLevel: command.level } }
+            : { unpersist: { relation } },
+        );
       }
     });
   }

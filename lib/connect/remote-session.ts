@@ -1,6 +1,6 @@
 import type { ActionOptions, Result } from '../backend/backend';
 import { SparkError } from '../errors/spark-error';
-import type { Query } from '../plan/unresolved-relation';
+import type { Observer, Query } from '../plan/unresolved-relation';
 import type { Field } from '../types/sql-type';
 import type { Message, Relation } from './protocol/schema';
 import { startQuery } from './results';
@@ -8,7 +8,7 @@ import { fieldsFrom } from './translate/data-type';
 import { definitionOf } from './translate/extra-functions';
 import { dataRelation, type Data } from './translate/local-data';
 import { Translation } from './translate/translation';
-import { execute } from './transport/execution';
+import { execute, type Responses } from './transport/execution';
 import type { ServerSession } from './transport/server-session';
 import { upload } from './upload';
 
@@ -16,6 +16,7 @@ import { upload } from './upload';
 export class RemoteSession {
   readonly #data = new WeakMap<Data['batches'], Relation>();
   readonly #functions = new Set<string>();
+  readonly #observers = new Map<string, Observer['report']>();
   #opening: Promise<void> | undefined;
 
   constructor(
@@ -40,6 +41,7 @@ export class RemoteSession {
       analyze: (part) => this.analyze(part, signal),
       execute: (part) => this.execute(part, { signal }),
       data: (data) => this.#send(data, signal),
+      observe: ({ name, report }) => this.#observers.set(name, report),
       define: (name) => this.#define(name),
     }).relation(query);
   }
@@ -51,7 +53,7 @@ export class RemoteSession {
   }
 
   async execute(query: Query, options: ActionOptions): Promise<Result> {
-    return startQuery(this.server, await this.translate(query, options.signal), options);
+    return startQuery(this.#run({ root: await this.translate(query, options.signal) }, options));
   }
 
   /** Carries out a command, and gives its rows if it was SQL that has any. */
@@ -60,10 +62,34 @@ export class RemoteSession {
     options?: ActionOptions,
   ): Promise<Relation | undefined> {
     let localRelation: Relation['localRelation'];
-    for await (const { sqlCommandResult } of execute(this.server, { command }, options)) {
+    for await (const { sqlCommandResult } of this.#run({ command }, options)) {
       localRelation ??= sqlCommandResult?.relation?.localRelation;
     }
     return localRelation && { localRelation };
+  }
+
+  async *#run(plan: Message<'Plan'>, options?: ActionOptions): Responses {
+    for await (const response of execute(this.server, plan, options)) {
+      for (const metrics of response.observedMetrics ?? []) await this.#report(metrics, options);
+      yield response;
+    }
+  }
+
+  /** Metrics come as literals. The server is asked to select them, so that they are read as rows are. */
+  async #report(
+    { name = '', keys = [], values = [] }: Message<'ObservedMetrics'>,
+    options?: ActionOptions,
+  ): Promise<void> {
+    const report = this.#observers.get(name);
+    if (!report || values.length === 0) return;
+    this.#observers.delete(name);
+    const expressions = values.map((literal, at) => ({
+      alias: { expr: { literal }, name: [keys[at]] },
+    }));
+    const { fields, batches } = await startQuery(
+      execute(this.server, { root: { project: { expressions } } }, { signal: options?.signal }),
+    );
+    await report(fields, batches);
   }
 
   async #open(): Promise<void> {

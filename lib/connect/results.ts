@@ -1,15 +1,13 @@
 import { importColumn } from '../arrow/import';
-import type { ActionOptions, Result } from '../backend/backend';
+import type { Result } from '../backend/backend';
 import { SparkError } from '../errors/spark-error';
 import { Body } from '../io/arrow/body';
 import { inspect } from '../io/arrow/messages';
 import { ByteSource } from '../io/input-file';
 import type { Field } from '../types/sql-type';
 import type { Batch } from '../vector/vector';
-import type { Relation } from './protocol/schema';
 import { fieldsFrom } from './translate/data-type';
-import { execute, type Responses } from './transport/execution';
-import type { ServerSession } from './transport/server-session';
+import type { Responses } from './transport/execution';
 
 class ReceivedBytes extends ByteSource {
   readonly size: number;
@@ -65,12 +63,7 @@ async function* batchesOf(responses: Responses, fields: readonly Field[]): Async
 }
 
 /** Starts a query. This is done when the server has analyzed it, and the rows follow. */
-export async function startQuery(
-  session: ServerSession,
-  root: Relation,
-  options: ActionOptions,
-): Promise<Result> {
-  const responses = execute(session, { root }, options);
+export async function startQuery(responses: Responses): Promise<Result> {
   try {
     for (;;) {
       const { done, value } = await responses.next();

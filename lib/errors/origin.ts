@@ -27,11 +27,16 @@ function describeSql({ text, start, end }: SqlOrigin): string {
   return `In the SQL at ${place}:\n${shown}${rest}\n${shown.replace(/[^\t]/g, ' ')}${marks}`;
 }
 
-function describeProgram({ trace }: ProgramOrigin): string {
+/** The first line of a stack that is not flintframe's own. */
+export function userFrame(trace: Error): string | undefined {
   const packageFolder = __dirname.replace(/[\\/]errors$/, '');
-  const frame = (trace.stack ?? '')
+  return (trace.stack ?? '')
     .split('\n')
     .find((line) => /^\s+at .*:\d+/.test(line) && !line.includes(packageFolder));
+}
+
+function describeProgram({ trace }: ProgramOrigin): string {
+  const frame = userFrame(trace);
   return frame ? `In the expression built ${frame.trim()}` : '';
 }
 

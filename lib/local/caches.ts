@@ -1,10 +1,11 @@
 // The rows of `cache()`. They live as long as the frame does, and all sessions see them.
+import { StorageLevel } from '../backend/storage-level';
 import type { CacheEntry, Relation } from '../plan/relation';
 import { outputOf } from '../plan/relation-walk';
 import type { Query } from '../plan/unresolved-relation';
 import { sameType } from '../types/sql-type';
 
-const slots = new WeakMap<Query, { entry?: CacheEntry }>();
+let slots = new WeakMap<Query, { readonly level: StorageLevel; entry?: CacheEntry }>();
 let changes = 0;
 
 /** A number that differs whenever a plan would find other caches than before. */
@@ -16,9 +17,14 @@ export function isCached(query: Query): boolean {
   return slots.has(query);
 }
 
-export function cache(query: Query): void {
+/** The level that the first of these to be cached was given. */
+export function storageLevelOf(...queries: Query[]): StorageLevel {
+  return slots.get(queries.find(isCached) as Query)?.level ?? StorageLevel.NONE;
+}
+
+export function cache(query: Query, level = StorageLevel.MEMORY_AND_DISK_DESER): void {
   if (slots.has(query)) return;
-  slots.set(query, {});
+  slots.set(query, { level });
   changes++;
 }
 
@@ -26,9 +32,16 @@ export function uncache(query: Query): void {
   if (slots.delete(query)) changes++;
 }
 
+export function clearCache(): void {
+  slots = new WeakMap();
+  changes++;
+}
+
 function sameColumns(left: Relation, right: Relation): boolean {
   const [ours, theirs] = [outputOf(left), outputOf(right)];
-  return ours.length === theirs.length && ours.every(({ type }, at) => sameType(type, theirs[at].type));
+  return (
+    ours.length === theirs.length && ours.every(({ type }, at) => sameType(type, theirs[at].type))
+  );
 }
 
 export function cacheEntry(query: Query, makePlan: () => Relation): CacheEntry | undefined {

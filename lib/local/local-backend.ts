@@ -1,4 +1,5 @@
-import type { ActionOptions, Backend, Command, Result } from '../backend/backend';
+import { planDigest } from '../analyzer/plan-digest';
+import type { ActionOptions, Backend, Command, PlanFacts, Result } from '../backend/backend';
 import { writeFiles } from '../io';
 import type { FileTarget } from '../plan/file-source';
 import type { ExplainMode, Parameters, Query } from '../plan/unresolved-relation';
@@ -15,6 +16,7 @@ import {
   sessionStopped,
   unlessAborted,
 } from '../backend/failure';
+import { PLAN_FACTS } from './plan-facts';
 import { meaningOf, pin, plan, planAtOnce, type Planned } from './planning';
 import { run } from './running';
 import { SessionState, type Shared } from './session-state';
@@ -59,6 +61,17 @@ export class LocalBackend implements Backend {
     }
   }
 
+  fact<Fact extends keyof PlanFacts>(query: Query, fact: Fact): Promise<PlanFacts[Fact]> {
+    return this.#act(query, {}, (planned) => PLAN_FACTS[fact](planned, query));
+  }
+
+  async sameSemantics(query: Query, other: Query): Promise<boolean> {
+    const [ours, theirs] = await Promise.all(
+      [query, other].map((each) => this.#act(each, {}, ({ relation }) => planDigest(relation))),
+    );
+    return ours.equals(theirs);
+  }
+
   explain(query: Query, mode: ExplainMode, options: ActionOptions): Promise<string> {
     return this.#act(query, options, (planned) =>
       explain(meaningOf(query), planned, mode, options),
@@ -91,7 +104,7 @@ export class LocalBackend implements Backend {
         return state.setView(name, global, { name, query });
       }
       case 'cache':
-        return cache(command.query);
+        return cache(command.query, command.level);
       case 'uncache':
         return uncache(command.query);
       case 'registerFunction':

@@ -1,4 +1,5 @@
 import type { Parameters, Query, Statement } from '../plan/unresolved-relation';
+import { clearCache } from './caches';
 import { explain } from './explain';
 import { listCatalog, listColumns, listPlan, listSettings, noListing } from './listings';
 import { planPart, type Planned } from './planning';
@@ -19,7 +20,8 @@ function set({ key, value }: Statement & { kind: 'set' }, state: SessionState): 
 function reset(key: string | undefined, state: SessionState): void {
   const { initial } = state.shared;
   if (key === undefined) state.configuration = initial;
-  else if (!Object.hasOwn(initial.given, key)) state.configuration = state.configuration.without(key);
+  else if (!Object.hasOwn(initial.given, key))
+    state.configuration = state.configuration.without(key);
   else state.configuration = state.configuration.with(key, initial.given[key]);
 }
 
@@ -40,6 +42,9 @@ export function perform(
     case 'cache':
     case 'uncache':
       changeView(statement, state);
+      return noListing();
+    case 'clearCache':
+      clearCache();
       return noListing();
     case 'set':
       return set(statement, state);

@@ -16,7 +16,13 @@ export type Term = { readonly origin?: Origin } & (
   /** `DATE '…'` and the like, whose value depends on the time zone. */
   | { readonly kind: 'typedLiteral'; readonly type: SqlType; readonly text: string }
   /** `frame` is the plan of the DataFrame whose `col` made the reference. */
-  | { readonly kind: 'column'; readonly parts: readonly string[]; readonly frame?: Query }
+  | {
+      readonly kind: 'column';
+      readonly parts: readonly string[];
+      readonly frame?: Query;
+      /** Set in place of a name, from 1, on a key of `groupBy` or `orderBy`. */
+      readonly position?: number;
+    }
   | { readonly kind: 'columnRegex'; readonly pattern: string; readonly frame?: Query }
   | {
       readonly kind: 'star';

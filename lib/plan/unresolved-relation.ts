@@ -60,6 +60,12 @@ export interface CommonTable {
   readonly query: Query;
 }
 
+/** Who is told the one row of an `observe` step's metrics. */
+export interface Observer {
+  readonly name: string;
+  readonly report?: (fields: readonly Field[], batches: AsyncIterable<Batch>) => Promise<void>;
+}
+
 type Transformation = { readonly input: Query } & (
   | Select
   | { readonly kind: 'project'; readonly columns: readonly Term[] }
@@ -119,11 +125,21 @@ type Transformation = { readonly input: Query } & (
     }
   | { readonly kind: 'hint'; readonly name: string; readonly args: readonly Term[] }
   | { readonly kind: 'with'; readonly tables: readonly CommonTable[]; readonly recursive: boolean }
+  | ({ readonly kind: 'observe'; readonly metrics: readonly Term[] } & Observer)
   | { readonly kind: 'frame'; readonly operation: FrameOperation }
   | { readonly kind: 'mapBatches'; readonly fields: readonly Field[]; readonly map: BatchMapper }
 );
 
 type Combination = { readonly left: Query; readonly right: Query } & (
+  | { readonly kind: 'zip' }
+  | {
+      readonly kind: 'nearestByJoin';
+      readonly type: 'inner' | 'left';
+      readonly ranking: Term;
+      readonly count: number;
+      readonly mode: 'approx' | 'exact';
+      readonly direction: 'distance' | 'similarity';
+    }
   | {
       readonly kind: 'join';
       readonly type: 'inner' | 'cross' | 'left' | 'right' | 'full' | 'semi' | 'anti';
@@ -162,6 +178,7 @@ export type Statement =
       readonly parts: readonly string[];
       readonly ifExists?: boolean;
     }
+  | { readonly kind: 'clearCache' }
   | { readonly kind: 'explain'; readonly mode: ExplainMode; readonly query: Query }
   | { readonly kind: 'describe'; readonly query: Query }
   | {

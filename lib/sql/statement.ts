@@ -8,7 +8,7 @@ import { query } from './query';
 
 /** The first words of the statements of Spark's that need a catalog, a cluster or scripting. */
 const UNSUPPORTED = new Set(
-  `ADD ALTER ANALYZE BEGIN CALL CLEAR COMMENT COMMIT CREATE DECLARE DROP EXECUTE EXPORT GRANT IMPORT
+  `ADD ALTER ANALYZE BEGIN CALL COMMENT COMMIT CREATE DECLARE DROP EXECUTE EXPORT GRANT IMPORT
   LIST LOAD LOCK MSCK REFRESH REPAIR REPLACE REVOKE ROLLBACK SHOW START TRUNCATE UNLOCK USE`.split(
     /\s+/,
   ),
@@ -133,6 +133,7 @@ export function statement(cursor: Cursor): Statement {
   if (key === 'DESC' || key === 'DESCRIBE') return describe(cursor);
   if (key === 'SHOW') return show(cursor);
   if (key === 'CACHE') return cache(cursor);
+  if (cursor.accept('CLEAR', 'CACHE')) return { kind: 'clearCache' };
   if (cursor.accept('UNCACHE', 'TABLE')) {
     const ifExists = cursor.accept('IF', 'EXISTS');
     return { kind: 'uncache', ifExists, parts: dottedName(cursor) };

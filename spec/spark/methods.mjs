@@ -43,6 +43,11 @@ const missing = Object.entries(COUNTERPARTS)
   ])
   .filter(([, names]) => names.length > 0);
 
+for (const [path, [object]] of Object.entries(COUNTERPARTS)) {
+  for (const name of missing.find(([each]) => path.endsWith(`.${each}`))?.[1] ?? [])
+    assert.throws(() => object[name], { errorClass: 'NOT_IMPLEMENTED' }, `${path}.${name}`);
+}
+
 const page = readFileSync(
   join(import.meta.dirname, '..', '..', 'docs', 'compatibility.md'),
   'utf8',

@@ -1,8 +1,13 @@
 import { internalError, SparkError } from '../../errors/spark-error';
+import { usesPositions, withoutPositions } from '../../plan/positions';
 import type { Query } from '../../plan/unresolved-relation';
 import { attributeOf, over, type Bound } from '../bound';
 import type { Context } from '../context';
 import { expandFrame } from '../frames';
+import { nearestQuery } from '../frames/nearest';
+import { bindObserve } from '../frames/observe';
+import { bindZip } from '../frames/zip';
+import { withInputFiles } from '../input-files';
 import { countOperator } from '../limits';
 import { refusal } from '../scope';
 import { withCache } from './cache';
@@ -22,9 +27,15 @@ import { bindUnpivot } from './unpivot';
 export type QueryOf<K extends Query['kind']> = Query & { readonly kind: K };
 
 /** Operators that cannot run once for each row of an outer query. */
-const UNCORRELATED = new Set(['sample', 'tail', 'mapBatches', 'pivot', 'unpivot']);
+const UNCORRELATED = new Set(['sample', 'tail', 'mapBatches', 'observe', 'pivot', 'unpivot']);
 
-function bindStep(query: Query, input: Bound, context: Context): Bound {
+function bindStep(written: Query, input: Bound, context: Context): Bound {
+  const query = usesPositions(written)
+    ? withoutPositions(
+        written,
+        input.columns.map(({ name }) => name),
+      )
+    : written;
   switch (query.kind) {
     case 'select':
       return bindSelect(query, input, context);
@@ -76,6 +87,12 @@ function bindStep(query: Query, input: Bound, context: Context): Bound {
       return over(input, input.relation);
     case 'mapBatches':
       return bindMapBatches(query, input);
+    case 'observe':
+      return bindObserve(query, input, context);
+    case 'zip':
+      return bindZip(input, bindQuery(query.right, context));
+    case 'nearestByJoin':
+      return enclosing(bindQuery(nearestQuery(query), context, input));
     case 'join':
       return bindJoin(query, input, context);
     case 'setOperation':
@@ -105,7 +122,10 @@ function finish(query: Query, step: Bound, input: Bound | undefined, context: Co
   const depth = Math.max(step.depth ?? 0, input?.depth ?? 0) + (grows ? 1 : 0);
   countOperator(context.progress, depth);
   const sources = step.sources ?? (input && [input]);
-  return { ...step, query, sources, depth };
+  const relation = context.progress.describesFiles
+    ? withInputFiles(step.relation, context)
+    : step.relation;
+  return { ...step, relation, query, sources, depth };
 }
 
 function firstInput(query: Query): Query | undefined {

@@ -9,6 +9,7 @@ import type { Term, UserFunction } from '../../plan/unresolved-expression';
 import type { StructType } from '../../types/sql-type';
 import { columnName, labelled } from '../column-name';
 import type { Context } from '../context';
+import { describesFile } from '../input-files';
 import { quoted } from '../names';
 import { environmentIn, refusal, type Scope, type TermOf } from '../scope';
 import { bindArguments, bindPositional } from './arguments';
@@ -87,6 +88,7 @@ export function resolveWritten(
   const environment = environmentIn(context, term.origin);
   const call = resolveCall(term.name.toLowerCase(), values, environment, syntax);
   if (call.kind === 'aggregate' || definition.kind === 'window') return call;
+  if (describesFile(definition.name)) context.progress.describesFiles = true;
   if ('nondeterministic' in definition && definition.nondeterministic) {
     return withFirstSeed(call, term, values.length, context);
   }

@@ -18,6 +18,7 @@ const BARE_FUNCTIONS = new Map([
   ['current_date', 'current_date'],
   ['current_timestamp', 'current_timestamp'],
   ['current_time', 'current_time'],
+  ['localtime', 'localtime'],
   ['current_user', 'current_user'],
   ['session_user', 'current_user'],
   ['user', 'current_user'],

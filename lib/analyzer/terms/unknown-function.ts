@@ -15,7 +15,8 @@ const LEFT_OUT: Readonly<Record<string, string>> = {
   collation: 'collate|collations?',
   TIME: '(current|(try_)?(make|to))_time|time_(diff|trunc|(from|to)_.+)|(local)?time',
   nanosecond: '(timestamp|unix)_nanos',
-  'input file': 'input_file_(name|block_start|block_length)',
+  'metric view': 'measure',
+  'server listing': 'python_worker_logs|sql_keywords',
   'JVM reflection': '(try_)?reflect|java_method',
 };
 

@@ -1,4 +1,5 @@
 import type { RecordBatch, Table } from 'apache-arrow';
+import { arrowForCaller } from '../../arrow/module';
 import type { ActionOptions } from '../../backend/backend';
 import { JUPYTER_DISPLAY, type MediaBundle } from '../../display/markup';
 import { checkFunction, checkInt, isRecord } from '../arguments';
@@ -117,12 +118,12 @@ export abstract class FrameActions<R> extends Frame {
 
   /** All rows as an Arrow table. It may share memory with cached data, so do not write to it. */
   async toArrow(options?: ActionOptions): Promise<Table> {
-    return collectArrow(this.backend, this[QUERY], checkOptions(options));
+    return collectArrow(this.backend, this[QUERY], checkOptions(options), arrowForCaller());
   }
 
   /** The rows as Arrow record batches, computed as they are needed. */
   toArrowBatches(options?: ActionOptions): AsyncIterableIterator<RecordBatch> {
-    return streamArrow(this.backend, this[QUERY], checkOptions(options));
+    return streamArrow(this.backend, this[QUERY], checkOptions(options), arrowForCaller());
   }
 
   /**

@@ -1,6 +1,6 @@
 import type { RecordBatch, Table } from 'apache-arrow';
 import { toArrowSchema, toRecordBatch } from '../../arrow/export';
-import { loadArrow } from '../../arrow/module';
+import { arrowForCaller } from '../../arrow/module';
 import { isArrowTabular } from '../../arrow/structure';
 import { SparkError } from '../../errors/spark-error';
 import type { BatchMapper } from '../../plan/relation';
@@ -43,6 +43,7 @@ export function returnedBatches(data: unknown, fields: readonly Field[]): Batch[
 }
 
 export function arrowMapper(func: ArrowMapper, fields: readonly Field[]): BatchMapper {
+  const loadArrow = arrowForCaller();
   return async function* (input, inputFields) {
     const arrow = await loadArrow();
     const schema = toArrowSchema(arrow, inputFields);

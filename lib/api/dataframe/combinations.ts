@@ -3,10 +3,11 @@ import { checkBoolean } from '../arguments';
 import { built, type Column } from '../column';
 import { keywords } from '../keywords';
 import type { Joined, JoinType, NameIn, Unknown } from '../row-types';
-import { QUERY } from '../terms';
+import { checkColumn, QUERY } from '../terms';
 import type { DataFrame } from './dataframe';
 import { checkFrame } from './frame';
 import { joinArguments } from './join-arguments';
+import { nearestArguments } from './nearest-arguments';
 import { FrameRows } from './rows';
 
 type SetOperation = Omit<Extract<Query, { kind: 'setOperation' }>, 'kind' | 'left' | 'right'>;
@@ -47,6 +48,37 @@ export abstract class FrameCombinations<R> extends FrameRows<R> {
       ...this.#sides(other),
       ...joinArguments(on, how),
     });
+  }
+
+  /**
+   * Pairs each row with the `numResults` rows of `other` that rank best against it: lowest for a
+   * distance, highest for a similarity. It looks at all pairs.
+   *
+   * @example users.nearestByJoin(shops, abs(col('x').minus(col('shop_x'))), 3, 'exact', 'distance')
+   */
+  nearestByJoin<Other, How extends 'inner' | 'left' | 'leftouter' | 'left_outer' = 'inner'>(
+    other: DataFrame<Other>,
+    rankingExpression: Column,
+    numResults: number,
+    mode: 'approx' | 'exact',
+    direction: 'distance' | 'similarity',
+    options?: { joinType?: How },
+  ): DataFrame<Joined<R, Other, How>> {
+    return this.planned({
+      kind: 'nearestByJoin',
+      ...this.#sides(other),
+      ranking: checkColumn('rankingExpression', rankingExpression),
+      ...nearestArguments(numResults, mode, direction, options),
+    });
+  }
+
+  /**
+   * The columns of both, side by side. The two must only select or compute columns of one DataFrame.
+   *
+   * @example df.select('a').zip(df.select(col('b').plus(1)))
+   */
+  zip<Other>(other: DataFrame<Other>): DataFrame<Joined<R, Other, 'inner'>> {
+    return this.planned({ kind: 'zip', ...this.#sides(other) });
   }
 
   /** The rows of both, repeats included. Columns are matched by position. */

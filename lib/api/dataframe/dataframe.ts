@@ -1,10 +1,20 @@
 import type { ActionOptions } from '../../backend/backend';
 import type { Grouped } from '../../plan/frame-operation';
-import { checkArray, checkFunction, checkString, checkStrings, type ListOf } from '../arguments';
+import {
+  checkArray,
+  checkFunction,
+  checkString,
+  checkStrings,
+  wrongType,
+  wrongValue,
+  type ListOf,
+} from '../arguments';
+import type { Column } from '../column';
 import { DataFrameWriter } from '../files/writer';
+import { Observation } from '../observation';
 import { DataFramePlotAccessor } from '../plot/accessor';
-import type { ColumnIn, NameIn, Row } from '../row-types';
-import { columnTerm, columnTerms, QUERY } from '../terms';
+import type { ColumnIn, KeyIn, NameIn, Row } from '../row-types';
+import { checkColumn, columnTerm, columnTerms, keyTerm, QUERY } from '../terms';
 import { checkSchema, type StructType } from '../types/nested';
 import { watched } from '../watch';
 import { checkOptions } from './action-options';
@@ -49,26 +59,26 @@ export class DataFrame<R = Row> extends FrameCombinations<R> {
   }
 
   /**
-   * Groups the rows that are equal in these columns.
+   * Groups the rows that are equal in these columns. A number is the position of one, from 1.
    *
    * @example df.groupBy('region').agg(sum('sales').alias('total'))
    */
-  groupBy(...cols: ListOf<ColumnIn<R>>): GroupedData<R> {
+  groupBy(...cols: ListOf<KeyIn<R>>): GroupedData<R> {
     return this.#group('groupBy', cols);
   }
 
   /** The same as `groupBy`. */
-  groupby(...cols: ListOf<ColumnIn<R>>): GroupedData<R> {
+  groupby(...cols: ListOf<KeyIn<R>>): GroupedData<R> {
     return this.groupBy(...cols);
   }
 
   /** Groups by all these columns, then by all but the last, and so on down to none. */
-  rollup(...cols: ListOf<ColumnIn<R>>): GroupedData<R> {
+  rollup(...cols: ListOf<KeyIn<R>>): GroupedData<R> {
     return this.#group('rollup', cols);
   }
 
   /** Groups by every subset of these columns. */
-  cube(...cols: ListOf<ColumnIn<R>>): GroupedData<R> {
+  cube(...cols: ListOf<KeyIn<R>>): GroupedData<R> {
     return this.#group('cube', cols);
   }
 
@@ -221,6 +231,17 @@ export class DataFrame<R = Row> extends FrameCombinations<R> {
     });
   }
 
+  /** The same rows. An action that reads them computes these aggregates too, for `observation` to hold. */
+  observe(observation: Observation | string, ...exprs: ListOf<Column>): DataFrame<R> {
+    const metrics = exprs.flat().map((each) => checkColumn('exprs', each));
+    if (metrics.length === 0) throw wrongValue('exprs', 'at least one aggregate', exprs);
+    if (typeof observation === 'string')
+      return this.derive({ kind: 'observe', metrics, name: observation });
+    if (!(observation instanceof Observation))
+      throw wrongType('observation', 'an Observation or a string', observation);
+    return this.derive({ kind: 'observe', metrics, ...observation.attach() });
+  }
+
   /** Computes the rows now, and gives a DataFrame that holds them in this process with no plan behind. */
   async localCheckpoint(options?: ActionOptions): Promise<DataFrame<R>> {
     return watched(checkOptions(options), async (given) => {
@@ -238,7 +259,7 @@ export class DataFrame<R = Row> extends FrameCombinations<R> {
     return this.localCheckpoint(options);
   }
 
-  #group(grouping: Grouped['grouping'], cols: unknown): GroupedData<R> {
-    return new GroupedData(this, { grouping, keys: columnTerms('cols', cols) });
+  #group(grouping: Grouped['grouping'], cols: readonly unknown[]): GroupedData<R> {
+    return new GroupedData(this, { grouping, keys: cols.flat().map(keyTerm) });
   }
 }

@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
 import type { ActionOptions, Backend } from '../../backend/backend';
+import { StorageLevel } from '../../backend/storage-level';
 import { SparkError } from '../../errors/spark-error';
 import type { FrameOperation } from '../../plan/frame-operation';
 import type { ExplainMode, Query } from '../../plan/unresolved-relation';
@@ -7,6 +8,7 @@ import { typeName, type Field } from '../../types/sql-type';
 import { checkChoice, checkString, wrongType } from '../arguments';
 import { callSite } from '../call-site';
 import { keywords } from '../keywords';
+import { refuseMissingMembers } from '../missing-members';
 import type { Unknown } from '../row-types';
 import type { SparkSession } from '../session/spark-session';
 import { QUERY } from '../terms';
@@ -109,6 +111,26 @@ export abstract class Frame {
     );
   }
 
+  /** The URLs of the files that the plan reads. */
+  inputFiles(): Promise<string[]> {
+    return this.backend.fact(this.#query, 'inputFiles');
+  }
+
+  /** Whether the rows are simply at hand, as those of `createDataFrame` and of commands are. */
+  isLocal(): Promise<boolean> {
+    return this.backend.fact(this.#query, 'isLocal');
+  }
+
+  /** Whether two plans are the same but for names. Plans that differ may still give the same rows. */
+  async sameSemantics(other: Frame): Promise<boolean> {
+    return this.backend.sameSemantics(this.#query, checkFrame('other', other));
+  }
+
+  /** A number that is equal for DataFrames of which `sameSemantics` holds. */
+  semanticHash(): Promise<number> {
+    return this.backend.fact(this.#query, 'semanticHash');
+  }
+
   /** Names this DataFrame for SQL in this session. Fails if the name is taken. */
   createTempView(name: string): Promise<void> {
     return this.#createView(name, { global: false, replace: false });
@@ -139,9 +161,16 @@ export abstract class Frame {
     return this.#setCaching('cache');
   }
 
-  /** The same as `cache`. Memory is the only storage level. */
-  persist(): this {
-    return this.cache();
+  /** `cache`, with the level at which a Spark server is to keep the rows. */
+  persist(storageLevel = StorageLevel.MEMORY_AND_DISK_DESER): this {
+    if (!(storageLevel instanceof StorageLevel))
+      throw wrongType('storageLevel', 'a StorageLevel', storageLevel);
+    return this.#setCaching('cache', storageLevel);
+  }
+
+  /** The level that this DataFrame was cached at, or one equal to `StorageLevel.NONE`. */
+  storageLevel(): Promise<StorageLevel> {
+    return this.backend.fact(this.#query, 'storageLevel');
   }
 
   /** Frees what `cache` keeps. */
@@ -179,12 +208,14 @@ export abstract class Frame {
     });
   }
 
-  #setCaching(kind: 'cache' | 'uncache'): this {
+  #setCaching(kind: 'cache' | 'uncache', level?: StorageLevel): this {
     // A plan that cannot be analyzed fails again in the next action, where it can be caught.
-    this.backend.command({ kind, query: this.#query }).catch(() => undefined);
+    this.backend.command({ kind, query: this.#query, level }).catch(() => undefined);
     return this;
   }
 }
+
+refuseMissingMembers(Frame, 'DataFrame');
 
 /** The plan of the argument `name`, which is a DataFrame. @internal */
 export function checkFrame(name: string, value: unknown): Query {

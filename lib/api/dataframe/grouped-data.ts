@@ -4,15 +4,18 @@ import type { Grouped } from '../../plan/frame-operation';
 import { groupedQuery } from '../../plan/grouped-query';
 import type { Term } from '../../plan/unresolved-expression';
 import {
-  checkArray, checkFunction,
+  checkArray,
+  checkFunction,
   checkString,
   checkStrings,
   isRecord,
+  wrongType,
   wrongValue,
   type ListOf,
 } from '../arguments';
 import { built, type Column, type ColumnOrLiteral } from '../column';
-import type { ColumnIn, NameIn, Row } from '../row-types';
+import { refuseMissingMembers } from '../missing-members';
+import type { ColumnIn, NameIn, Row, Unknown } from '../row-types';
 import {
   checkColumn,
   columnTerm,
@@ -25,16 +28,30 @@ import {
 import { checkSchema, type StructType } from '../types/nested';
 import type { DataFrame } from './dataframe';
 import type { Frame } from './frame';
-import { mapGroups, type GroupMapper } from './group-mapper';
+import {
+  mapCogroups,
+  mapGroups,
+  type CogroupMapper,
+  type GroupMapper,
+  type Groups,
+} from './group-mapper';
 
 /** Aggregate Columns, or the name of an aggregate function for each column. */
 export type Aggregates = ListOf<Column> | [Readonly<Record<string, string>>];
+
+/** The groups of two DataFrames, in pairs. */
+export interface CogroupedOps {
+  /** Calls a function with each pair as two Arrow tables, and gathers the tables that it gives. */
+  applyInArrow(func: CogroupMapper, schema: StructType | string): DataFrame;
+}
 
 function aggregateTerms(exprs: readonly unknown[]): Term[] {
   const [first] = exprs;
   if (exprs.length > 1 || !isRecord(first) || termOf(first))
     return exprs.flat().map((each) => checkColumn('exprs', each));
-  return Object.entries(first).map(([column, name]) => functionTerm(checkString(`exprs.${column}`, name), referenceTerm(column)));
+  return Object.entries(first).map(([column, name]) =>
+    functionTerm(checkString(`exprs.${column}`, name), referenceTerm(column)),
+  );
 }
 
 /**
@@ -118,14 +135,39 @@ export class GroupedData<R = Row> {
    * @example df.groupBy('city').applyInArrow((group: Table) => group.slice(0, 3), await df.schema())
    */
   applyInArrow(func: GroupMapper, schema: StructType | string): DataFrame {
-    const { grouping, keys, pivot } = this.#grouped;
-    if (pivot || grouping !== 'groupBy') throw notImplemented('applyInArrow() after anything but groupBy()');
-    return this.#frame.planned(mapGroups(this.#frame[QUERY], keys, checkFunction('func', func), checkSchema('schema', schema)));
+    return this.#frame.planned(
+      mapGroups(this.#groups(), checkFunction('func', func), checkSchema('schema', schema)),
+    );
+  }
+
+  /**
+   * Pairs each group with the one of `other` that has the same keys. Either may be empty.
+   *
+   * @example orders.groupBy('user').cogroup(visits.groupBy('user')).applyInArrow(compare, 'n INT')
+   */
+  cogroup(other: GroupedData<Unknown>): CogroupedOps {
+    if (!(other instanceof GroupedData)) throw wrongType('other', 'the result of groupBy()', other);
+    const both = [this.#groups(), other.#groups()] as const;
+    if (both[0].keys.length !== both[1].keys.length)
+      throw wrongValue('other', `grouped by ${both[0].keys.length} key(s)`, other);
+    return {
+      applyInArrow: (func, schema) =>
+        this.#frame.planned(
+          mapCogroups(both, checkFunction('func', func), checkSchema('schema', schema)),
+        ),
+    };
   }
 
   /** @internal */
   [inspect.custom](): string {
     return `GroupedData[${this.#grouped.keys.map((key) => built(key)).join(', ')}]`;
+  }
+
+  #groups(): Groups {
+    const { grouping, keys, pivot } = this.#grouped;
+    if (pivot || grouping !== 'groupBy')
+      throw notImplemented('applyInArrow() after anything but groupBy()');
+    return { input: this.#frame[QUERY], keys };
   }
 
   #numeric(aggregate: string, cols: unknown): DataFrame {
@@ -139,3 +181,5 @@ export class GroupedData<R = Row> {
     });
   }
 }
+
+refuseMissingMembers(GroupedData, 'GroupedData');

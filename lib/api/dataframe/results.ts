@@ -1,6 +1,6 @@
 import type { RecordBatch, Table } from 'apache-arrow';
 import { toArrowSchema, toArrowTable, toRecordBatch } from '../../arrow/export';
-import { loadArrow } from '../../arrow/module';
+import type { ArrowLoader } from '../../arrow/module';
 import type { ActionOptions, Backend, Result } from '../../backend/backend';
 import type { Query } from '../../plan/unresolved-relation';
 import type { Batch } from '../../vector/vector';
@@ -71,6 +71,7 @@ export function collectArrow(
   backend: Backend,
   query: Query,
   options: ActionOptions,
+  loadArrow: ArrowLoader,
 ): Promise<Table> {
   return watched(options, async (given) => {
     const result = await executeWithSettings(backend, query, given);
@@ -83,6 +84,7 @@ export async function* streamArrow(
   backend: Backend,
   query: Query,
   options: ActionOptions,
+  loadArrow: ArrowLoader,
 ): AsyncGenerator<RecordBatch> {
   const { fields, batches, timeZone } = await watchedStream(options, (given) =>
     executeWithSettings(backend, query, given),

@@ -7,14 +7,14 @@ import {
   type ListOf,
 } from '../arguments';
 import type { Column, ColumnOrLiteral } from '../column';
-import type { ColumnIn, NameIn } from '../row-types';
+import type { ColumnIn, KeyIn, NameIn } from '../row-types';
 import { columnTerms, sqlTerm, termOf, valueTerm } from '../terms';
 import { FrameColumns } from './columns';
 import type { DataFrame } from './dataframe';
 import { sampleStep, splitSteps, type SampleArguments, type Seed } from './sampling';
 import { sortKeys, type SortOptions } from './sort-keys';
 
-type SortArguments<R> = ListOf<ColumnIn<R>> | [...ListOf<ColumnIn<R>>, SortOptions];
+type SortArguments<R> = ListOf<KeyIn<R>> | [...ListOf<KeyIn<R>>, SortOptions];
 type PartitionArguments<R> = ListOf<ColumnIn<R>> | [numPartitions: number, ...ListOf<ColumnIn<R>>];
 
 /** The part of `DataFrame` that picks and orders rows. */
@@ -41,7 +41,7 @@ export abstract class FrameRows<R> extends FrameColumns<R> {
   }
 
   /**
-   * Sorts the rows.
+   * Sorts the rows. A number is the position of a column, from 1, and descends if it is negative.
    *
    * @example df.orderBy(desc('score'), 'name')
    */

@@ -3,6 +3,7 @@ import type { Field } from '../../types/sql-type';
 import { checkString, isRecord, wrongValue, type ListOf } from '../arguments';
 import { callSite } from '../call-site';
 import type { DataFrame } from '../dataframe/dataframe';
+import { refuseMissingMembers } from '../missing-members';
 import type { SparkSession } from '../session/spark-session';
 import { checkSchema, StructType } from '../types/nested';
 import { checkPath, mergeOptions, type Options, type OptionValue } from './options';
@@ -117,3 +118,5 @@ export class DataFrameReader {
       : this.load(args as Paths, format);
   }
 }
+
+refuseMissingMembers(DataFrameReader, 'DataFrameReader');

@@ -3,6 +3,7 @@ import type { FileOptions, SaveMode } from '../../plan/file-source';
 import type { Query } from '../../plan/unresolved-relation';
 import { checkChoice, checkRecord, checkString, checkStrings, type ListOf } from '../arguments';
 import { pickOptions } from '../dataframe/action-options';
+import { refuseMissingMembers } from '../missing-members';
 import { watched } from '../watch';
 import { checkPath, mergeOptions, type Options, type OptionValue } from './options';
 
@@ -127,3 +128,5 @@ export class DataFrameWriter {
     await this.save(path, 'text', checkRecord('options', options ?? {}));
   }
 }
+
+refuseMissingMembers(DataFrameWriter, 'DataFrameWriter');

@@ -125,6 +125,33 @@ export function monotonically_increasing_id(): Column {
 }
 
 /**
+ * The URL of the file that a row was read from, or an empty string.
+ *
+ * @example spark.read.csv('logs').select(input_file_name())
+ */
+export function input_file_name(): Column {
+  return invoke('input_file_name');
+}
+
+/**
+ * 0 for a row that was read from a file, which is one block, or else -1.
+ *
+ * @example spark.read.csv('logs').select(input_file_block_start())
+ */
+export function input_file_block_start(): Column {
+  return invoke('input_file_block_start');
+}
+
+/**
+ * The size in bytes of the file that a row was read from, or -1.
+ *
+ * @example spark.read.csv('logs').select(input_file_block_length())
+ */
+export function input_file_block_length(): Column {
+  return invoke('input_file_block_length');
+}
+
+/**
  * The partition that a row is in. A local DataFrame has only partition 0.
  *
  * @example df.select(spark_partition_id())

@@ -1,6 +1,7 @@
 import type { Backend } from '../../backend/backend';
 import { checkRecord, checkString } from '../arguments';
 import { settingText } from '../files/options';
+import { refuseMissingMembers } from '../missing-members';
 import type { SettingValue } from './runtime-config';
 import { openBackend } from './open-backend';
 import type { SparkSession } from './spark-session';
@@ -73,3 +74,5 @@ export class Builder {
     return { remote, conf };
   }
 }
+
+refuseMissingMembers(Builder, 'Builder');

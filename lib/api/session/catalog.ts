@@ -1,6 +1,7 @@
 import { SparkError } from '../../errors/spark-error';
 import { parseTableName } from '../../sql';
 import { checkString } from '../arguments';
+import { refuseMissingMembers } from '../missing-members';
 import type { Row } from '../row-types';
 import type { SparkSession } from './spark-session';
 
@@ -20,11 +21,12 @@ export interface CatalogColumn {
 
 const GLOBAL_VIEWS = 'global_temp';
 
+function quotedParts(parts: readonly string[]): string {
+  return parts.map((part) => `\`${part.replaceAll('`', '``')}\``).join('.');
+}
+
 function identifier(...names: readonly (string | undefined)[]): string {
-  return names
-    .flatMap((name) => (name === undefined ? [] : parseTableName(name)))
-    .map((part) => `\`${part.replaceAll('`', '``')}\``)
-    .join('.');
+  return quotedParts(names.flatMap((name) => (name === undefined ? [] : parseTableName(name))));
 }
 
 function tableIdentifier(tableName: unknown, dbName?: unknown): string {
@@ -65,17 +67,34 @@ export class Catalog {
 
   /** The views whose names match `pattern`, in which `*` is any text and `|` parts alternatives. */
   async listTables(dbName?: string, pattern?: string): Promise<CatalogTable[]> {
-    const from =
-      dbName === undefined || dbName === null
-        ? ''
-        : ` IN ${identifier(checkString('dbName', dbName))}`;
-    return (await this.#run(`SHOW TABLES${from}${likeClause(pattern)}`)).map(
-      ({ namespace, tableName, isTemporary }) => ({
-        name: tableName,
-        namespace: namespace ? [namespace] : [],
-        isTemporary,
-      }),
+    return this.#list('TABLES', dbName, pattern);
+  }
+
+  /** `listTables`, without the tables that a Spark server may have. */
+  async listViews(dbName?: string, pattern?: string): Promise<CatalogTable[]> {
+    return this.#list('VIEWS', dbName, pattern);
+  }
+
+  /** What `listTables` tells of one view. */
+  async getTable(tableName: string): Promise<CatalogTable> {
+    await this.listColumns(tableName);
+    const [name, ...database] = parseTableName(tableName).reverse();
+    const dbName = database.length > 0 ? quotedParts(database.reverse()) : undefined;
+    const named = (await this.listTables(dbName)).filter(
+      (table) => table.name.toLowerCase() === name.toLowerCase(),
     );
+    // A listing has the session's own views too, which only a bare name means.
+    return named.find(({ namespace }) => !!dbName === namespace.length > 0) ?? named[0];
+  }
+
+  /** `default`, unless a Spark server has been told otherwise. */
+  async currentDatabase(): Promise<string> {
+    return (await this.#run('SELECT current_database() AS name'))[0].name;
+  }
+
+  /** `spark_catalog`, unless a Spark server has been told otherwise. */
+  async currentCatalog(): Promise<string> {
+    return (await this.#run('SELECT current_catalog() AS name'))[0].name;
   }
 
   /** The columns of a view. */
@@ -122,7 +141,39 @@ export class Catalog {
     await this.#run(`UNCACHE TABLE ${tableIdentifier(tableName)}`);
   }
 
+  /** Whether a view's rows are kept. */
+  async isCached(tableName: string): Promise<boolean> {
+    const { useDisk, useMemory } = await this.#session
+      .table(tableIdentifier(tableName))
+      .storageLevel();
+    return useDisk || useMemory;
+  }
+
+  /** Frees the rows of every cached view and DataFrame, those of other sessions too. */
+  async clearCache(): Promise<void> {
+    await this.#run('CLEAR CACHE');
+  }
+
+  async #list(
+    what: 'TABLES' | 'VIEWS',
+    dbName: unknown,
+    pattern: unknown,
+  ): Promise<CatalogTable[]> {
+    const from =
+      dbName === undefined || dbName === null
+        ? ''
+        : ` IN ${identifier(checkString('dbName', dbName))}`;
+    const rows = await this.#run(`SHOW ${what}${from}${likeClause(pattern)}`);
+    return rows.map(({ namespace, tableName, viewName, isTemporary }) => ({
+      name: tableName ?? viewName,
+      namespace: namespace ? [namespace] : [],
+      isTemporary,
+    }));
+  }
+
   async #run(statement: string): Promise<Row[]> {
     return this.#session.sql(statement).collect();
   }
 }
+
+refuseMissingMembers(Catalog, 'Catalog');

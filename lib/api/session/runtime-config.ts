@@ -1,6 +1,7 @@
 import { SparkError } from '../../errors/spark-error';
 import { checkString } from '../arguments';
 import { settingText } from '../files/options';
+import { refuseMissingMembers } from '../missing-members';
 import type { SparkSession } from './spark-session';
 
 export type SettingValue = string | number | bigint | boolean;
@@ -50,3 +51,5 @@ export class RuntimeConfig {
     return Object.fromEntries(rows.map(({ key, value }) => [key, value]));
   }
 }
+
+refuseMissingMembers(RuntimeConfig, 'RuntimeConfig');

@@ -6,6 +6,7 @@ import { checkLong, checkString, isRecord, wrongType, wrongValue } from '../argu
 import type { ColumnOrLiteral } from '../column';
 import { DataFrame } from '../dataframe/dataframe';
 import { DataFrameReader } from '../files/reader';
+import { refuseMissingMembers } from '../missing-members';
 import type { RowOfColumns, Stored, Unknown } from '../row-types';
 import { termOf, valueTerm } from '../terms';
 import type { DataType } from '../types/data-type';
@@ -155,6 +156,12 @@ export class SparkSession {
     return this.frameOf(this.#backend.table(checkString('tableName', tableName)));
   }
 
+  /** The release of Spark that the server runs, or in process the one whose answers are given. */
+  async version(): Promise<string> {
+    const [{ version }] = await this.sql('SELECT version() AS version').collect();
+    return version.split(' ')[0];
+  }
+
   /** A session with its own settings, views and functions, on the same engine. It is cheap. */
   newSession(): SparkSession {
     return new SparkSession(this.#backend.newSession());
@@ -167,3 +174,5 @@ export class SparkSession {
     await this.#backend.stop();
   }
 }
+
+refuseMissingMembers(SparkSession, 'SparkSession');

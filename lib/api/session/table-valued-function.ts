@@ -3,6 +3,7 @@ import { callSite } from '../call-site';
 import type { Column } from '../column';
 import type { DataFrame } from '../dataframe/dataframe';
 import { lit } from '../functions/normal';
+import { refuseMissingMembers } from '../missing-members';
 import { checkColumn } from '../terms';
 import type { SparkSession } from './spark-session';
 
@@ -69,3 +70,5 @@ export class TableValuedFunction {
     return this.#session.frameOf({ kind: 'tableFunction', name, args, origin: callSite() });
   }
 }
+
+refuseMissingMembers(TableValuedFunction, 'TableValuedFunction');

@@ -1,5 +1,6 @@
 import type { Backend } from '../../backend/backend';
 import { checkFunction, checkString, wrongValue } from '../arguments';
+import { refuseMissingMembers } from '../missing-members';
 import { checkType, type DataType } from '../types/data-type';
 import {
   callableOf,
@@ -39,3 +40,5 @@ export class UDFRegistration {
     return callableOf(udf);
   }
 }
+
+refuseMissingMembers(UDFRegistration, 'UDFRegistration');

@@ -1,5 +1,5 @@
 import type { Result } from '../../backend/backend';
-import type { Query } from '../../plan/unresolved-relation';
+import type { Observer, Query } from '../../plan/unresolved-relation';
 import type { Field } from '../../types/sql-type';
 import type { Relation } from '../protocol/schema';
 import type { Expressions } from './expression';
@@ -10,6 +10,8 @@ export interface Server {
   analyze(query: Query): Promise<readonly Field[]>;
   execute(query: Query): Promise<Result>;
   data(data: Data): Promise<Relation>;
+  /** Notes whom to tell when metrics of this name arrive. */
+  observe(observer: Observer): void;
   /** Makes sure that a function exists, if it is one that Spark lacks. */
   define(name: string): Promise<void>;
 }

@@ -116,6 +116,9 @@ export async function transformedRelation(
       return repartition(query, input, context);
     case 'hint':
       return { hint: { input, name: query.name, parameters: all(query.args) } };
+    case 'observe':
+      context.server.observe(query);
+      return { collectMetrics: { input, name: query.name, metrics: all(query.metrics) } };
     case 'mapBatches':
       throw javaScriptRefused('A JavaScript function of Arrow batches', query.origin);
     case 'select':
@@ -134,6 +137,21 @@ export async function combinedRelation(
     const { operator: setOpType, all: isAll, byName, allowMissingColumns } = query;
     return {
       setOp: { leftInput: left, rightInput: right, setOpType, isAll, byName, allowMissingColumns },
+    };
+  }
+  if (query.kind === 'zip') return { zip: { left, right } };
+  if (query.kind === 'nearestByJoin') {
+    const { count: numResults, type: joinType, mode, direction } = query;
+    return {
+      nearestByJoin: {
+        left,
+        right,
+        rankingExpression: expressions.one(query.ranking),
+        numResults,
+        joinType,
+        mode,
+        direction,
+      },
     };
   }
   if (query.using === 'natural') throw onlyFromParser('NATURAL');

@@ -1,3 +1,4 @@
+import { usesPositions, withoutPositions } from '../../plan/positions';
 import type { Query } from '../../plan/unresolved-relation';
 import type { Relation } from '../protocol/schema';
 import type { Context, Server } from './context';
@@ -38,6 +39,15 @@ export class Translation {
   };
 
   async #node(query: Query): Promise<Relation> {
+    if (usesPositions(query)) {
+      const fields = await this.server.analyze(query.input);
+      return this.#node(
+        withoutPositions(
+          query,
+          fields.map(({ name }) => name),
+        ),
+      );
+    }
     const [subqueries, functions] = [new Set<Query>(), new Set<string>()];
     const call = (name: string): void => void functions.add(name);
     const text = (sql: string): string => rewriteCalls(sql, call);

@@ -1,6 +1,6 @@
 // What a query can ask about where it runs.
 import { userInfo } from 'node:os';
-import { intLiteral } from '../../plan/expression';
+import { intLiteral, literal } from '../../plan/expression';
 import { BIGINT, INT, STRING, typeName } from '../../types/sql-type';
 import type { ScalarFunction } from '../definition';
 import { ANY, signature } from '../signature';
@@ -91,6 +91,40 @@ export const environmentFunctions: readonly ScalarFunction[] = [
     resolve: signature([], INT),
     display: () => 'SPARK_PARTITION_ID()',
     rewrite: () => intLiteral(0),
+  },
+  // Over a scan of files, the analyzer replaces these three with columns.
+  {
+    name: 'input_file_name',
+    docs: {
+      usage: 'input_file_name()',
+      summary: 'The URL of the file that a row was read from, or an empty string.',
+      example: ['input_file_name()', ''],
+    },
+    nondeterministic: true,
+    resolve: signature([], STRING),
+    rewrite: () => literal('', STRING),
+  },
+  {
+    name: 'input_file_block_start',
+    docs: {
+      usage: 'input_file_block_start()',
+      summary: '0 for a row that was read from a file, which is one block, or else -1.',
+      example: ['input_file_block_start()', '-1'],
+    },
+    nondeterministic: true,
+    resolve: signature([], BIGINT),
+    rewrite: () => literal(-1n, BIGINT),
+  },
+  {
+    name: 'input_file_block_length',
+    docs: {
+      usage: 'input_file_block_length()',
+      summary: 'The size in bytes of the file that a row was read from, or -1.',
+      example: ['input_file_block_length()', '-1'],
+    },
+    nondeterministic: true,
+    resolve: signature([], BIGINT),
+    rewrite: () => literal(-1n, BIGINT),
   },
   {
     name: 'monotonically_increasing_id',

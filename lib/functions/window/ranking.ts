@@ -21,11 +21,13 @@ function ranking(
   docs: Documentation,
 ): WindowFunction {
   const type = fractional ? DOUBLE : INT;
+  const resolve = signature([], type, { nullable: false });
   return {
     kind: 'window',
     name,
     docs,
-    resolve: signature([], type, { nullable: false }),
+    // Spark lets the ranks take arguments, and goes by the window's order all the same.
+    resolve: (args, context) => resolve(name.endsWith('rank') ? [] : args, context),
     display: (args) => `${name.endsWith('rank') ? name.toUpperCase() : name}(${args.join()})`,
     frame: () => soFar(name === 'cume_dist' ? 'range' : 'rows'),
     compute(rows, args) {

@@ -14,6 +14,7 @@ const UNLISTED = new Set([
   'query',
   'batches',
   'map',
+  'report',
   'options',
   'parameters',
 ]);
