@@ -15,7 +15,9 @@ export function open({ threads }) {
   const spark = openSession(threads);
   return {
     async load(name, path, inMemory) {
-      const frame = spark.read.format(extname(path).slice(1)).load(path);
+      const format = extname(path).slice(1);
+      const options = format === 'csv' ? { header: true, inferSchema: true } : {};
+      const frame = spark.read.format(format).options(options).load(path);
       const table = inMemory ? frame.cache() : frame;
       if (inMemory) await table.count();
       table.createOrReplaceTempView(name);

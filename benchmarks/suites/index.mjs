@@ -1,4 +1,5 @@
 import { bits } from './bits.mjs';
+import { csvMemory, filesCsv, filesParquet } from './files-csv.mjs';
 import { filesJson } from './files-json.mjs';
 import { groupsAndJoins } from './groups-and-joins.mjs';
 import { objects } from './objects.mjs';
@@ -18,7 +19,10 @@ export const SUITES = {
   'tpch-parquet': tpch({ scale: 1, inMemory: false, peers: ['duckdb', 'spark'] }),
   'groups-and-joins': groupsAndJoins(1e7, ['duckdb', 'polars']),
   'groups-and-joins-small': groupsAndJoins(1e6, ['arquero']),
+  'files-csv': filesCsv,
+  'files-csv-memory': csvMemory,
   'files-json': filesJson,
+  'files-parquet': filesParquet,
   ordering,
   objects,
 };

@@ -133,30 +133,32 @@ describe('files shared with other engines', function () {
     });
   }
 
+  const microseconds = {
+    timestampformat: "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX",
+    timestampntzformat: "yyyy-MM-dd'T'HH:mm:ss.SSSSSS",
+  };
+
+  async function savedAs(format, { fields, columns }, options = {}) {
+    const path = newPath();
+    await save(format, path, fields, columns, { singlefile: 'true', ...options });
+    return path;
+  }
+
+  async function expectHolds(format, path, table, options = {}) {
+    const read = await scan(format, path, { schema: table.fields, options });
+    expectSame(canonicalColumns(read), table);
+  }
+
   describe('as JSON', () => {
-    const microseconds = {
-      timestampformat: "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX",
-      timestampntzformat: "yyyy-MM-dd'T'HH:mm:ss.SSSSSS",
-    };
     // The types that every engine spells in the same way.
     const common = tableOf([
       ...[sql.BOOLEAN, sql.INT, sql.BIGINT, sql.STRING, sql.decimalType(9, 2)],
       sql.arrayType(structOf([sql.BIGINT, sql.arrayType(sql.STRING)])),
     ]);
 
-    async function savedAs(format, { fields, columns }) {
-      const path = newPath();
-      await save(format, path, fields, columns, { singlefile: 'true', ...microseconds });
-      return path;
-    }
-
-    async function expectHolds(format, path, table) {
-      expectSame(canonicalColumns(await scan(format, path, { schema: table.fields })), table);
-    }
-
     it("Spark reads ours, and we read Spark's", async () => {
       const table = tableOf(TYPES.filter((type) => type !== sql.VOID));
-      const path = await savedAs('json', table);
+      const path = await savedAs('json', table, microseconds);
       await ask('Spark JSON', await savedAs('parquet', table), path, microseconds, {});
       await expectHolds('parquet', `${path}-read`, table);
       await expectHolds('json', `${path}-written`, table);
@@ -177,6 +179,59 @@ describe('files shared with other engines', function () {
         const source = await savedAs('parquet', common);
         await ask(`${engine} JSON`, source, `${source}.json`, options, {});
         await expectHolds('json', `${source}.json`, common);
+      });
+    }
+  });
+
+  describe('as CSV', () => {
+    const exact = {
+      header: 'true',
+      ignoreleadingwhitespace: 'false',
+      ignoretrailingwhitespace: 'false',
+    };
+    const AWKWARD = ['a,b', 'say "hi"', 'two\nlines', 'C:\\dir\\', ' é ', '"\\",\\\\', '#', null];
+
+    /** An empty string would be read as NULL. */
+    function flatTable(types) {
+      const { fields, columns } = tableOf(types);
+      const awkward = (value, row) =>
+        row % 3 === 0 || value === '' ? AWKWARD[row % AWKWARD.length] : value;
+      return {
+        fields,
+        columns: columns.map((column, at) =>
+          fields[at].type === sql.STRING ? column.map(awkward) : column,
+        ),
+      };
+    }
+
+    const flat = SCALARS.filter(({ kind }) => kind !== 'void' && kind !== 'binary');
+    const common = flatTable(flat.filter((type) => !sql.isAnsiInterval(type)));
+
+    it("Spark reads ours, and we read Spark's", async () => {
+      const table = flatTable(flat);
+      const path = await savedAs('csv', table, exact);
+      await ask(
+        'Spark CSV',
+        await savedAs('parquet', table),
+        path,
+        { ...exact, ...microseconds },
+        {},
+      );
+      await expectHolds('parquet', `${path}-read`, table);
+      await expectHolds('csv', `${path}-written`, table, { header: 'true' });
+    });
+
+    it('pyarrow reads ours', async () => {
+      const path = await savedAs('csv', common, { ...exact, escape: '"' });
+      await ask('pyarrow reading CSV', await savedAs('parquet', common), path, {}, {});
+      await expectHolds('parquet', `${path}-read`, common);
+    });
+
+    for (const engine of ['pyarrow', 'DuckDB', 'Polars']) {
+      it(`we read ${engine}'s`, async () => {
+        const source = await savedAs('parquet', common);
+        await ask(`${engine} CSV`, source, `${source}.csv`, {}, {});
+        await expectHolds('csv', `${source}.csv`, common, { header: 'true' });
       });
     }
   });

@@ -6,6 +6,7 @@ import sys
 import duckdb
 import polars
 import pyarrow as pa
+import pyarrow.csv
 import pyarrow.json
 import pyarrow.parquet as pq
 from answer import start
@@ -54,7 +55,30 @@ def json_through_pyarrow(source, path, *_):
     pq.write_table(pyarrow.json.read_json(path, parse_options=options), f"{path}-read")
 
 
+def csv_through_spark(source, path, options, _):
+    """Reads our CSV with the schema of the Parquet file at `source`, and puts Spark's beside it."""
+    reader = spark.read.schema(spark.read.parquet(source).schema)
+    reader.csv(path, header=True, multiLine=True, mode="FAILFAST").write.parquet(f"{path}-read")
+    spark.read.parquet(source).write.options(**options).csv(f"{path}-written")
+
+
+def csv_through_pyarrow(source, path, *_):
+    parse = pyarrow.csv.ParseOptions(newlines_in_values=True)
+    convert = pyarrow.csv.ConvertOptions(column_types=pq.read_schema(source), null_values=[""], strings_can_be_null=True)
+    pq.write_table(pyarrow.csv.read_csv(path, parse_options=parse, convert_options=convert), f"{path}-read")
+
+
+def csv_by_duckdb(source, path, *_):
+    duckdb.execute("SET TimeZone = 'UTC'")
+    duckdb.execute("COPY (FROM read_parquet($source)) TO $path (FORMAT csv)", {"source": source, "path": path})
+
+
 WRITERS = {
+    "Spark CSV": csv_through_spark,
+    "pyarrow reading CSV": csv_through_pyarrow,
+    "pyarrow CSV": lambda source, path, *_: pyarrow.csv.write_csv(pq.read_table(source), path),
+    "DuckDB CSV": csv_by_duckdb,
+    "Polars CSV": lambda source, path, *_: polars.read_parquet(source).write_csv(path),
     "Spark JSON": json_through_spark,
     "pyarrow JSON": json_through_pyarrow,
     "DuckDB JSON": json_by_duckdb,

@@ -10,5 +10,5 @@ export function widthReason(count: number, width: number): string {
 
 export function misfitReason({ name, type }: Field, { bytes, spans }: Cells, row: number): string {
   const text = excerpt(decodeUtf8(bytes, spans[2 * row], spans[2 * row + 1]));
-  return `${JSON.stringify(text)} does not fit \`${name}\`, which is ${typeSql(type)}`;
+  return `${text} does not fit \`${name}\`, which is ${typeSql(type)}`;
 }

@@ -113,7 +113,7 @@ export class Observer {
   }
 
   observe(evidence: Evidence, written: string): void {
-    const text = this.detects ? written.trim() : written;
+    const text = this.detects ? (respell(written, 'plain') as string) : written;
     if (this.detects && text === '') return;
     const open = evidence.readings & this.#allowed & (2 * READINGS.shortYear - 1);
     const fitting =

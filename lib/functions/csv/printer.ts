@@ -8,10 +8,11 @@ import { temporalFormatter } from '../records/temporal';
 import type { CsvOptions } from './options';
 
 /** A value's text, before any quotes. */
-export function valuePrinter(
+function valuePrinter(
   type: SqlType,
   source: OptionSource,
   { nullValue }: CsvOptions,
+  formatter: typeof temporalFormatter,
 ): (value: Value) => string {
   return styledPrinter(type, {
     timeZone: source.settings.timeZone,
@@ -19,7 +20,7 @@ export function valuePrinter(
     braces: '{}',
     decimal: formatBigDecimal,
     binary: prettyPrinter(BINARY, source.settings),
-    datetime: (kind) => temporalFormatter(kind, source),
+    datetime: (kind) => formatter(kind, source),
   });
 }
 
@@ -59,6 +60,7 @@ function trimmer({
 }
 
 export interface PrintRules {
+  readonly formatter?: typeof temporalFormatter;
   /** What else puts a value in quotes. */
   readonly marks?: readonly string[];
   /** Changes a value's text before it is quoted. */
@@ -71,10 +73,10 @@ export function fieldPrinter(
   isFirst: boolean,
   source: OptionSource,
   options: CsvOptions,
-  { marks = [], guard }: PrintRules = {},
+  { marks = [], guard, formatter = temporalFormatter }: PrintRules = {},
 ): (value: Value) => string {
   const [print, trim, quoted] = [
-    valuePrinter(type, source, options),
+    valuePrinter(type, source, options, formatter),
     trimmer(options),
     fieldQuoter(options, marks),
   ];

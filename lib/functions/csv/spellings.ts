@@ -2,7 +2,7 @@
 import { isValidDate, MONTH_NAMES } from '../../types/calendar';
 import { separatorsOf } from '../records/decimals';
 
-/** `point` and `comma` are numbers with that decimal sign. `plain` only allows blanks around a value. */
+/** `point` and `comma` are numbers with that decimal sign. `plain` is Spark's spelling, with blanks around it. */
 export type Spelling = 'plain' | 'point' | 'comma' | 'words' | 'dayFirst' | 'monthFirst';
 
 /** Thousands, or the lakhs and crores of India. A number that starts with 0 has none. */
@@ -11,9 +11,16 @@ const POINT_NUMBER =
 const COMMA_NUMBER =
   /^([-+−]?)(\d*|[1-9]\d{0,2}([. '’\u00a0\u202f])\d{3}(?:\3\d{3})*)(?:,(\d+))?(e[-+]?\d+)?$/i;
 
+/** As pandas, pyarrow and DuckDB write them. */
+const FLOAT_WORDS = new Map([
+  ['nan', 'NaN'],
+  ['inf', 'Infinity'],
+  ['-inf', '-Infinity'],
+]);
+
 function respellNumber(pattern: RegExp, text: string): string | undefined {
   const [, sign, whole, , fraction, exponent = ''] = pattern.exec(text) ?? [];
-  if (!whole && !fraction) return /\d/.test(text) ? undefined : text;
+  if (!whole && !fraction) return /\d/.test(text) ? undefined : (FLOAT_WORDS.get(text) ?? text);
   const digits = whole.replace(/\D/g, '') + (fraction ? `.${fraction}` : '');
   return sign.replace('−', '-') + digits + exponent;
 }
@@ -79,7 +86,7 @@ export function respell(written: string, spelling: Spelling): string | undefined
   const text = written.trim();
   switch (spelling) {
     case 'plain':
-      return text;
+      return FLOAT_WORDS.get(text) ?? text;
     case 'point':
       return respellNumber(POINT_NUMBER, text);
     case 'comma':

@@ -76,3 +76,16 @@ export function temporalFormatter(
   if (kind === 'date') return patterns.dateFormatter(pattern);
   return patterns.timestampFormatter(pattern, kind === 'timestamp' ? zoneOption(source) : null);
 }
+
+/** For files: the same, but with no format set a timestamp keeps the microseconds that Spark drops. */
+export function losslessFormatter(
+  kind: TemporalKind,
+  source: OptionSource,
+): (value: never) => string {
+  const usual = temporalFormatter(kind, source);
+  if (kind === 'date' || patternOf(kind, source) !== undefined) return usual;
+  const { option, written } = FORMATS[kind];
+  const options = { ...source.options, [option.toLowerCase()]: written.replace('SSS', 'SSSSSS') };
+  const exact = temporalFormatter(kind, { ...source, options });
+  return (micros: bigint) => (micros % 1000n === 0n ? usual : exact)(micros as never);
+}

@@ -12,7 +12,7 @@ import { eachLine, firstLineEnd } from '../text/line-ends';
 import { wholeFile } from '../text/pieces';
 import type { Preamble } from './pieces';
 import { sampleOf, type Head } from './sample';
-import { sniffDelimiter, sniffEscapes, type Hints } from './sniff';
+import { hasSpacedQuotes, sniffDelimiter, sniffEscapes, type Hints } from './sniff';
 import { ignoreNotices, UNCLOSED_ADVICE } from './tables';
 import { findHeader, FIRST_RECORD } from './titles';
 
@@ -54,7 +54,9 @@ function sniffDialect(
   const open = options.escape === undefined && given.quote !== '';
   const either = { ...given, escapes: open ? [given.quote, '\\'] : given.escapes };
   const delimiter = named ?? sniffDelimiter(head, either, hints);
-  const dialect = { ...either, delimiter };
+  const trimsStart =
+    options.ignoreLeadingWhiteSpace ?? hasSpacedQuotes(head, { ...either, delimiter });
+  const dialect = { ...either, delimiter, trimsStart };
   return open ? { ...dialect, escapes: sniffEscapes(head, dialect, hints) } : dialect;
 }
 

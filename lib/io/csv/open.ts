@@ -3,7 +3,15 @@ import { csvOptions } from '../../functions/csv/options';
 import { localeSpelling, type Spelling } from '../../functions/csv/spellings';
 import { booleanOption, textOption } from '../../functions/records/options';
 import { corruptPosition, excerpt } from '../../functions/records/parse-mode';
-import { field, isNested, isNumeric, STRING, typeSql, type Field } from '../../types/sql-type';
+import {
+  field,
+  isFloating,
+  isNested,
+  isNumeric,
+  STRING,
+  typeSql,
+  type Field,
+} from '../../types/sql-type';
 import { skipOrThrow } from '../file-errors';
 import type { Configured, ListedFile, OpenContext, OpenedFiles, Piece } from '../format';
 import { emitNotices, type Notice } from '../notices';
@@ -52,6 +60,7 @@ function declaredSpelling({ type }: Field, context: Configured): Spelling | unde
   if (!detects(context)) return undefined;
   const locale = textOption(context, 'locale');
   if (isNumeric(type) && locale !== undefined) return localeSpelling(locale);
+  if (isFloating(type)) return 'plain';
   return type.kind === 'decimal' ? 'point' : undefined;
 }
 

@@ -80,6 +80,23 @@ export function sniffDelimiter(head: Head, dialect: Dialect, hints: Hints): stri
   return first === comma && second && holdsCommas(second) ? second.delimiter : first.delimiter;
 }
 
+/** Whether it is written as `a, "b, c"`, where the quotes count only if the spaces do not. */
+export function hasSpacedQuotes(head: Head, dialect: Dialect): boolean {
+  const { delimiter, quote } = dialect;
+  if (!quote || !head.bytes.includes(`${delimiter} ${quote}`)) return false;
+  const records = sampleOf(head, { ...dialect, trimsStart: true }, false);
+  const isSpaced = ({ cells, start, next }: Sampled): boolean =>
+    head.bytes.toString('utf8', start, next).split(`${delimiter} `).length >=
+    cells.findLastIndex(Boolean) + 1;
+  const plain = sampleOf(head, dialect, false);
+  const differs = plain.some(
+    ({ cells }, at) =>
+      cells.join() !== records.at(at)?.cells.join() ||
+      cells.length !== records.at(at)?.cells.length,
+  );
+  return differs && records.every(isSpaced);
+}
+
 /** Spark ends lines with LF, and puts quotes only around a value that needs them. */
 function isUnlikeSparks({ bytes }: Head, { delimiter, quote }: Dialect): boolean {
   const text = bytes.toString('utf8', 0, ESCAPE_SAMPLE_BYTES);

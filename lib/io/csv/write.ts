@@ -1,5 +1,6 @@
 import { csvOptions } from '../../functions/csv/options';
 import { fieldPrinter } from '../../functions/csv/printer';
+import { losslessFormatter } from '../../functions/records/temporal';
 import { STRING, type Field } from '../../types/sql-type';
 import { reader } from '../../vector/read';
 import type { Configured, WritePlan } from '../format';
@@ -26,7 +27,11 @@ export function planCsvWrite(fields: readonly Field[], context: Configured): Pro
   ];
   const printerOf = (type: Field['type'], at: number): ReturnType<typeof fieldPrinter> => {
     const guard = guarded && type.kind === 'string' ? defuse : undefined;
-    return fieldPrinter(type, at === 0, context, options, { marks, guard });
+    return fieldPrinter(type, at === 0, context, options, {
+      marks,
+      guard,
+      formatter: losslessFormatter,
+    });
   };
   const printers = fields.map(({ type }, at) => printerOf(type, at));
   // A row of NULLs must not look like a blank line or a spreadsheet's empty row, which are skipped.
