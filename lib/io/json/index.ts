@@ -1,9 +1,10 @@
 import { hasUnreadableMap } from '../../functions/json/columns';
 import { syntaxOf } from '../../functions/json/syntax';
-import { jsonWriter } from '../../functions/json/writer';
+import { jsonWriter, type Writer } from '../../functions/json/writer';
 import { corruptPosition } from '../../functions/records/parse-mode';
 import { containsType, structType, typeSql, type Field, type SqlType } from '../../types/sql-type';
 import { reader } from '../../vector/read';
+import type { Batch } from '../../vector/vector';
 import type { Format } from '../format';
 import { describeFiles } from '../text/form';
 import { planTextWrite, unsupportedType } from '../text/write';
@@ -12,6 +13,9 @@ import { jsonFormOf, type JsonForm } from './layout';
 import { readRows } from './read';
 import { jsonPieces, type JsonPart } from './walk';
 
+/** Text is encoded in small blocks, so that its many pieces are collected young. */
+const BLOCK_CHARACTERS = 1 << 15;
+
 function hasCalendarInterval(type: SqlType): boolean {
   return containsType(type, ({ kind }) => kind === 'calendarInterval');
 }
@@ -19,6 +23,20 @@ function hasCalendarInterval(type: SqlType): boolean {
 function refuse(fields: readonly Field[], isRefused: (type: SqlType) => boolean): void {
   const refused = fields.find(({ type }) => isRefused(type));
   if (refused) throw unsupportedType('A JSON file', refused.name, typeSql(refused.type));
+}
+
+function printRows({ length, columns }: Batch, write: Writer, lineSep: string): Uint8Array {
+  const readers = columns.map(reader);
+  const blocks: Uint8Array[] = [];
+  for (let row = 0; row < length;) {
+    let text = '';
+    while (row < length && text.length < BLOCK_CHARACTERS) {
+      text += write(readers.map((read) => read(row))) + lineSep;
+      row++;
+    }
+    blocks.push(Buffer.from(text));
+  }
+  return Buffer.concat(blocks);
 }
 
 export const jsonFormat: Format<JsonForm, JsonPart> = {
@@ -40,13 +58,7 @@ export const jsonFormat: Format<JsonForm, JsonPart> = {
   planWrite(fields, context) {
     refuse(fields, hasCalendarInterval);
     const write = jsonWriter(structType(fields), context);
-    return planTextWrite(context, {
-      extension: '.json',
-      print({ length, columns }, lineSep) {
-        const readers = columns.map(reader);
-        const printRow = (row: number): string => write(readers.map((read) => read(row))) + lineSep;
-        return Array.from({ length }, (_, row) => printRow(row)).join('');
-      },
-    });
+    const print = (batch: Batch, lineSep: string): Uint8Array => printRows(batch, write, lineSep);
+    return planTextWrite(context, { extension: '.json', print });
   },
 };
