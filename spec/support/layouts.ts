@@ -24,8 +24,12 @@ const LAYOUTS = {
   'a slice at an odd offset': (values, type) =>
     flat([null, null, null, ...values, null], type).slice(3, 3 + values.length),
   'a dictionary': (values, type) => {
-    const dictionary = flat(values.toReversed(), type);
-    const data = Int32Array.from(values, (_, row) => values.length - 1 - row);
+    const firstAt = (value) => values.findIndex((other) => Object.is(other, value));
+    const entries = values.filter((value, row) => firstAt(value) === row).reverse();
+    const dictionary = flat(entries, type);
+    const data = Int32Array.from(values, (value) =>
+      entries.findIndex((entry) => Object.is(entry, value)),
+    );
     const encoded = new arrow.Dictionary(dictionary.type, new arrow.Int32());
     return arrow.makeVector(
       arrow.makeData({ type: encoded, length: data.length, data, dictionary }),

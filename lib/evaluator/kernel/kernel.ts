@@ -6,10 +6,11 @@ import type { FlatVector, Vector } from '../../vector/vector';
 import type { Routine } from '../../wasm/node';
 import { printModule } from '../../wasm/print';
 import type { Arena } from './arena';
+import type { InputShape } from './input';
 import { Loop } from './loop';
 import { BLOCK_ROWS } from './masks';
 import { moduleOf } from './modules';
-import { Placement, prepare, rowBytes, type Prepared } from './placement';
+import { Placement, prepare, rowBytes, shapeOf, type Prepared } from './placement';
 
 /** A morsel's input fits in the second-level cache. */
 const MORSEL_BYTES = 1 << 17;
@@ -26,7 +27,7 @@ export interface RunOptions {
   readonly beforeMorsel?: (rows: number) => void;
 }
 
-/** A generated loop over some columns, compiled once for each pattern of which of them have nulls. */
+/** A generated loop over some columns, compiled once for each combination of their shapes. */
 export class Kernel {
   readonly #variants = new Map<string, Variant>();
 
@@ -38,7 +39,7 @@ export class Kernel {
 
   /** The code for people to read, in the variant that allows every null that the plan does. */
   text(): string {
-    return printModule([this.#generate(this.leaves.map(({ nullable }) => nullable)).routine]);
+    return printModule([this.#generate(this.leaves).routine]);
   }
 
   /** Runs over `length` rows of one vector for each leaf, and gives the loop's outputs. */
@@ -49,7 +50,7 @@ export class Kernel {
     { allocate = transientMemory, beforeMorsel }: RunOptions = {},
   ): FlatVector[] {
     const inputs = columns.map(prepare);
-    const variant = this.#variant(inputs.map(({ validity }) => validity !== null));
+    const variant = this.#variant(inputs.map(shapeOf));
     const step = variant.loop.outputs.length > 0 ? MAX_MORSEL_ROWS : morselRows(inputs, length);
     const pieces: FlatVector[][] = [];
     for (let start = 0; start < length || start === 0; start += step) {
@@ -62,19 +63,21 @@ export class Kernel {
     return pieces[0].map(({ type }, column) => concatVectors(type, piecesOf(column), allocate));
   }
 
-  #generate(nullable: readonly boolean[]): { loop: Loop; routine: Routine } {
-    const loop = new Loop(this.leaves, nullable);
+  #generate(shapes: readonly InputShape[]): { loop: Loop; routine: Routine } {
+    const loop = new Loop(this.leaves, shapes);
     this.write(loop);
     const body = loop.finish();
     const { name } = this;
     return { loop, routine: { name, parameters: ['i32', 'i32'], result: 'i32', body: () => body } };
   }
 
-  #variant(nullable: readonly boolean[]): Variant {
-    const key = nullable.join();
+  #variant(shapes: readonly InputShape[]): Variant {
+    const key = shapes
+      .map(({ nullable, indexed }) => Number(nullable) + (indexed ? 2 : 0))
+      .join('');
     let variant = this.#variants.get(key);
     if (!variant) {
-      const { loop, routine } = this.#generate(nullable);
+      const { loop, routine } = this.#generate(shapes);
       this.#variants.set(key, (variant = { loop, module: moduleOf(routine) }));
     }
     return variant;

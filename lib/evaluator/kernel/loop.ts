@@ -5,7 +5,7 @@ import { i32, select } from '../../wasm/instructions';
 import type { FunctionBody, I32, Local } from '../../wasm/node';
 import type { Nullable } from '../../wasm/operand';
 import { emissionOf, inTurn, type Emission } from '../implementation';
-import { InputColumn } from './input';
+import { InputColumn, type Entry, type InputShape } from './input';
 import { KernelCode } from './kernel-code';
 import { Block, BLOCK_ROWS, hasMask } from './masks';
 import { OutputColumn } from './output';
@@ -38,8 +38,8 @@ export class Loop {
   #row!: I32;
   #kept?: I32;
 
-  constructor(leaves: readonly Expression[], nullable: readonly boolean[]) {
-    this.inputs = leaves.map(({ type }, at) => new InputColumn(this.code, type, nullable[at]));
+  constructor(leaves: readonly Expression[], shapes: readonly InputShape[]) {
+    this.inputs = leaves.map(({ type }, at) => new InputColumn(this.code, type, shapes[at]));
     this.#inputsByLeaf = new Map(leaves.map((leaf, at) => [fingerprint(leaf), this.inputs[at]]));
   }
 
@@ -81,6 +81,11 @@ export class Loop {
       const emission = node.kind === 'call' && emissionOf(node);
       return emission ? this.#call(node, emission) : this.#inputOf(node).at(this.#row);
     });
+  }
+
+  /** The current row's entry, if an expression is an input column that is still in its dictionary. */
+  entry(node: Expression): Entry | undefined {
+    return this.#inputsByLeaf.get(fingerprint(node))?.entryAt(this.#row);
   }
 
   /** The position in the whole batch of a row of this morsel. */

@@ -1,14 +1,10 @@
-// Copies a morsel of each input column into scratch, flat whatever its encoding.
+// Copies a morsel of each input column into scratch.
 import { bitmapBytes } from '../../vector/bitmap';
-import {
-  flattenInto,
-  gather32,
-  gatherBits,
-  gatherFixed,
-  gatherValidity,
-} from '../../vector/gather';
+import { flattenInto, gatherBits, gatherFixed, gatherValidity } from '../../vector/gather';
+import { copyAll } from '../../vector/memory';
 import { transientMemory } from '../../vector/slab';
 import {
+  bytesOf,
   isFixed,
   layoutOf,
   WIDTHS,
@@ -17,7 +13,7 @@ import {
   type Vector,
 } from '../../vector/vector';
 import type { Arena } from './arena';
-import { VALIDITY, VALUES } from './input';
+import { VALIDITY, VALUES, type InputShape } from './input';
 import { pick } from './pick';
 
 /** A column whose dictionary has not been applied, and which of its rows are null. */
@@ -35,11 +31,21 @@ const [BYTES_PER_STRING, BYTES_PER_NUMBER] = [128, 32];
 /** A dictionary is copied again for each morsel, which has about this many rows. */
 const USUAL_MORSEL = 1 << 14;
 
+function isWorthCopying({ dictionary, length }: DictionaryVector): boolean {
+  return (
+    spanOf(dictionary) + 4 * dictionary.length <= BYTES_PER_STRING * Math.min(length, USUAL_MORSEL)
+  );
+}
+
+export function shapeOf({ vector, validity }: Prepared): InputShape {
+  const indexed = vector.encoding === 'dictionary' && layoutOf(vector.type) === 'bytes';
+  return { nullable: validity !== null, indexed };
+}
+
 export function prepare(column: Vector): Prepared {
   const picks =
     column.encoding === 'dictionary' &&
-    (layoutOf(column.type) !== 'bytes' ||
-      spanOf(column.dictionary) <= BYTES_PER_STRING * Math.min(column.length, USUAL_MORSEL));
+    (layoutOf(column.type) !== 'bytes' || isWorthCopying(column));
   if (picks) {
     const { dictionary, indices, isComplete } = column;
     return { vector: column, validity: gatherValidity(dictionary, indices, isComplete) };
@@ -52,7 +58,7 @@ export function prepare(column: Vector): Prepared {
 export function rowBytes({ vector }: Prepared): number {
   const layout = layoutOf(vector.type);
   if (layout !== 'bytes') return isFixed(layout) ? WIDTHS[layout] : 1;
-  return vector.encoding === 'flat' ? 4 + spanOf(vector) / vector.length : 8;
+  return vector.encoding === 'flat' ? 4 + spanOf(vector) / vector.length : 4;
 }
 
 /** `count` rows from `start`, which is a multiple of 8. */
@@ -89,41 +95,40 @@ export class Placement {
       return [this.#range(values, start * WIDTHS[layout], count * WIDTHS[layout])];
     if (layout === 'bit') return [this.#bits(values)];
     const first = offsets[start];
-    const starts = this.#range(offsets, 4 * start, 4 * count + 4);
-    return [this.#range(values, first, offsets[start + count] - first) - first, starts, starts + 4];
+    const bytes = this.#range(values, first, offsets[start + count] - first) - first;
+    return [bytes, this.#range(offsets, 4 * start, 4 * count + 4)];
   }
 
   #picked(vector: DictionaryVector): number[] {
-    const [{ arena, start, count }, { dictionary }] = [this, vector];
-    const { values, offsets, length } = dictionary;
+    const [{ arena, start, count }, { values, length }] = [this, vector.dictionary];
     const layout = layoutOf(vector.type);
+    if (layout === 'bytes') return this.#indexed(vector);
     const indices = vector.indices.subarray(start, start + count);
-    if (layout === 'bit') return [arena.place(gatherBits(values as Uint8Array, indices))];
-    const width = isFixed(layout) ? WIDTHS[layout] : 4;
-    const inScratch = length * width <= BYTES_PER_NUMBER * count;
-    if (isFixed(layout)) {
-      if (inScratch) return [this.#pick(vector, this.#range(values, 0, length * width), width)];
-      const target = arena.allocate(count * width);
-      gatherFixed(values, width, indices, arena.bytes.subarray(target, target + count * width));
-      return [target];
+    if (!isFixed(layout)) return [arena.place(gatherBits(values as Uint8Array, indices))];
+    const width = WIDTHS[layout];
+    if (length * width <= BYTES_PER_NUMBER * count) {
+      const source = this.#range(values, 0, length * width);
+      return [pick(arena, { source, width, indices: this.#indices(vector), count })];
     }
-    const bytes = this.#range(values, offsets[0], spanOf(dictionary)) - offsets[0];
-    if (inScratch && vector.isComplete) {
-      const source = this.#range(offsets, 0, 4 * length + 4);
-      return [bytes, this.#pick(vector, source, 4), this.#pick(vector, source + 4, 4)];
-    }
-    const bounds = [offsets, offsets.subarray(1)].map((source) => {
-      const target = arena.allocate(4 * count);
-      gather32(source, indices, arena.words.subarray(target / 4), offsets[0]);
-      return target;
-    });
-    return [bytes, ...bounds];
+    const target = arena.allocate(count * width);
+    gatherFixed(values, width, indices, arena.bytes.subarray(target, target + count * width));
+    return [target];
   }
 
-  #pick({ indices }: DictionaryVector, source: number, width: number): number {
+  #indexed(vector: DictionaryVector): number[] {
+    const [{ arena }, { values, offsets, length }] = [this, vector.dictionary];
+    const bytes = this.#range(values, offsets[0], spanOf(vector.dictionary)) - offsets[0];
+    // With one more offset in front, an index of -1 reads as an empty string.
+    const front = arena.allocate(4 * length + 8);
+    arena.words[front / 4] = offsets[0];
+    copyAll(bytesOf(offsets.subarray(0, length + 1)), arena.bytes, front + 4);
+    return [bytes, front + 4, this.#indices(vector), length];
+  }
+
+  #indices({ indices }: DictionaryVector): number {
     const placed =
       this.#placed.get(indices) ?? this.#range(indices, 4 * this.start, 4 * this.count);
     this.#placed.set(indices, placed);
-    return pick(this.arena, { source, width, indices: placed, count: this.count });
+    return placed;
   }
 }

@@ -4,8 +4,9 @@
 // the branches on them keep the processor from starting on the next rows. Wasm has no prefetch, so
 // plain loops that only load what the next rows will need do that job.
 import type { Loop, Span } from '../../evaluator/kernel/loop';
+import { elementAt } from '../../evaluator/kernel/operands';
 import type { Expression } from '../../plan/expression';
-import { i32, select } from '../../wasm/instructions';
+import { f64, i32, memory, select } from '../../wasm/instructions';
 import type { I32 } from '../../wasm/node';
 import type { GroupTable } from './group-table';
 
@@ -48,6 +49,40 @@ function loadAhead(
   });
 }
 
+/** Where all keys come from small dictionaries, each combination of entries is looked up once a morsel. */
+function findGroup(loop: Loop, table: GroupTable, keys: readonly Expression[]): I32 {
+  const { code } = loop;
+  const find = (): I32 =>
+    table.find(
+      code,
+      keys.map((key) => loop.value(key)),
+    );
+  const entries = keys.flatMap((key) => loop.entry(key) ?? []);
+  if (entries.length === 0 || entries.length < keys.length) return find();
+  const { memo, mask } = code.ahead(() => {
+    const combinations = entries
+      .map(({ count }) => f64.convert_i32_u(count))
+      .reduce((all, one) => f64.mul(all, one));
+    const pays = code.let(f64.le(combinations, f64.convert_i32_u(i32.shr_u(code.rows, 1))));
+    const bytes = code.let(select(pays, i32.shl(i32.trunc_sat_f64_s(combinations), 2), 4));
+    const start = code.allocate(bytes);
+    code.do(memory.fill(start, 0, bytes));
+    return { memo: start, mask: code.let(i32.sub(0, pays), 'mask') };
+  });
+  const [first, ...others] = entries;
+  const combination = others.reduce(
+    (all, { index, count }) => i32.add(i32.mul(all, count), index),
+    first.index,
+  );
+  const slot = code.let(elementAt('i32', memo, i32.and(combination, mask)), 'slot');
+  const record = code.let(i32.load(slot), 'record');
+  code.when(i32.eqz(record), () => {
+    code.set(record, find());
+    code.do(i32.store(slot, i32.and(record, mask)));
+  });
+  return record;
+}
+
 /** Runs `write` for each row that passes, with the record of its group. */
 export function forEachGroup(
   loop: Loop,
@@ -66,14 +101,7 @@ export function forEachGroup(
     code.if(table.hasOver(Math.ceil(CACHED_BYTES / table.recordBytes)), () =>
       loadAhead(loop, table, grouping, span, list),
     );
-    const row = (at: I32): void =>
-      write(
-        table.find(
-          code,
-          grouping.keys.map((key) => loop.value(key)),
-        ),
-        at,
-      );
+    const row = (at: I32): void => write(findGroup(loop, table, grouping.keys), at);
     loop.over(grouping.conditions, { row }, span);
   });
 }
