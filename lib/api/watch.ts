@@ -1,5 +1,5 @@
 import type { ActionOptions, Progress, Result } from '../backend/backend';
-import { trackProgress } from '../display/progress-bar';
+import { mayShowProgress, trackProgress } from '../display/progress-bar';
 import type { Batch } from '../vector/vector';
 import { userFailure } from './user-failure';
 
@@ -28,10 +28,14 @@ export async function watched<Options extends ActionOptions, T>(
   const { signal: own, onProgress } = options;
   const signal = own && interruption ? AbortSignal.any([own, interruption]) : (own ?? interruption);
   if (onProgress) return action({ ...options, signal, onProgress: blamingUser(onProgress) });
+  if (!mayShowProgress()) return action({ ...options, signal });
   const bar = trackProgress();
+  // Whoever aborts may print at once.
+  signal?.addEventListener('abort', bar.end);
   try {
     return await action({ ...options, signal, onProgress: bar.onProgress });
   } finally {
+    signal?.removeEventListener('abort', bar.end);
     bar.end();
   }
 }

@@ -1,3 +1,4 @@
+import { fstatSync } from 'node:fs';
 import { clearTimeout, setTimeout } from 'node:timers';
 import type { Progress } from '../backend/backend';
 
@@ -48,6 +49,15 @@ function restart(): void {
   const [oldest] = running;
   if (oldest)
     timer = setTimeout(draw, Math.max(0, oldest.start + DELAY_MILLIS - Date.now())).unref();
+}
+
+/** False if stderr is surely no terminal. Asking `process.stderr` would load Node's sockets at start-up. */
+export function mayShowProgress(): boolean {
+  try {
+    return fstatSync(2).isCharacterDevice();
+  } catch {
+    return false;
+  }
 }
 
 /** Shows a query's progress on stderr once it has run for two seconds, if that is a terminal. */

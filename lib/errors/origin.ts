@@ -32,7 +32,7 @@ export function userFrame(trace: Error): string | undefined {
   const packageFolder = __dirname.replace(/[\\/]errors$/, '');
   return (trace.stack ?? '')
     .split('\n')
-    .find((line) => /^\s+at .*:\d+/.test(line) && !line.includes(packageFolder));
+    .find((line) => /^\s+at (?!.*\bnode:).*:\d+/.test(line) && !line.includes(packageFolder));
 }
 
 function describeProgram({ trace }: ProgramOrigin): string {

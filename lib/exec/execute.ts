@@ -16,6 +16,7 @@ async function* run(plan: Relation, planner: Planner): AsyncGenerator<Batch> {
   abandoned.register(livesWithIterator, planner.runner, livesWithIterator);
   try {
     yield* planner.scheduler.stream(await planner.plan(plan));
+    planner.runner.progress.finish();
   } finally {
     abandoned.unregister(livesWithIterator);
     await planner.runner.close();

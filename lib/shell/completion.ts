@@ -8,6 +8,8 @@ export type Completion = [words: string[], typed: string];
 const SQL_WORDS = `SELECT DISTINCT FROM WHERE GROUP ORDER HAVING LIMIT JOIN LEFT RIGHT USING UNION BETWEEN
   CASE WHEN THEN ELSE OVER PARTITION DESCRIBE EXPLAIN SHOW TABLES CREATE TEMP VIEW`;
 
+const HIDDEN = ['constructor', 'backend', 'derive', 'operate', 'planned'];
+
 /** The quoted text that the input ends inside, if any. */
 function openString(input: string): string | undefined {
   const last = [...input.matchAll(/(['"`])((?:\\.|(?!\1)[^\\])*)(\1)?/gs)].at(-1);
@@ -16,8 +18,15 @@ function openString(input: string): string | undefined {
 
 function membersOf(value: object | null): string[] {
   if (value === null || value === Object.prototype) return [];
-  const own = Object.getOwnPropertyNames(value).filter((name) => name !== 'constructor');
+  const own = Object.getOwnPropertyNames(value).filter((name) => !HIDDEN.includes(name));
   return [...own, ...membersOf(Object.getPrototypeOf(value))];
+}
+
+/** Node looks through too few prototypes to find all the methods of a DataFrame. */
+function membersOfFrame(before: string): string[] | undefined {
+  const [, variable = ''] = /(?<![\p{L}\w$.])([\p{L}\w$]+)\.$/u.exec(before) ?? [];
+  const value = variableValue(variable);
+  return value instanceof DataFrame ? membersOf(value) : undefined;
 }
 
 /** What a call gives is unknown without making it, so the likely members are offered. */
@@ -48,8 +57,8 @@ async function candidates(
   typed: string,
 ): Promise<string[] | undefined> {
   const text = isSql(input) ? input : openString(input);
-  if (text === undefined)
-    return membersAfterCall(spark, input.slice(0, input.length - typed.length));
+  const before = input.slice(0, input.length - typed.length);
+  if (text === undefined) return membersOfFrame(before) ?? membersAfterCall(spark, before);
   const names = await namesFor(spark, input);
   if (!isSql(text) || names.some((name) => name.startsWith(typed))) return names;
   return [

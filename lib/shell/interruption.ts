@@ -1,6 +1,10 @@
 import { setMaxListeners } from 'node:events';
 import { SparkError, SparkSession } from '../index';
 
+export function cancelled(): SparkError {
+  return new SparkError('OPERATION_CANCELED', 'Cancelled by Ctrl-C.');
+}
+
 /** What Ctrl-C does: it cancels all actions that are running, and no later ones. */
 export class Interruption {
   #controller = this.#arm();
@@ -11,20 +15,23 @@ export class Interruption {
     interrupted.abort();
   }
 
-  /** The result of `work`, which is abandoned at the next interruption even if it takes no signal. */
-  async race<T>(work: Promise<T>): Promise<T> {
-    const { signal } = this.#controller;
-    let abandon = (): void => undefined;
-    const interrupted = new Promise<never>((_, reject) => {
-      // The actions get a turn first, to take their progress bar away.
-      abandon = () =>
-        setImmediate(reject, new SparkError('OPERATION_CANCELED', 'The query was cancelled.'));
+  /**
+   * Runs `work`, and abandons it at SIGINT. The REPL must not run inside this: with a listener on the
+   * process, Ctrl-C in a busy loop would end it.
+   */
+  async unlessSignalled<T>(work: () => Promise<T>): Promise<T> {
+    let onSignal = (): void => undefined;
+    const signalled = new Promise<never>((_, reject) => {
+      onSignal = () => {
+        this.interrupt();
+        reject(cancelled());
+      };
     });
-    signal.addEventListener('abort', abandon);
+    process.once('SIGINT', onSignal);
     try {
-      return await Promise.race([work, interrupted]);
+      return await Promise.race([work(), signalled]);
     } finally {
-      signal.removeEventListener('abort', abandon);
+      process.off('SIGINT', onSignal);
     }
   }
 

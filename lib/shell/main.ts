@@ -12,16 +12,15 @@ async function runSession(line: CommandLine, streams: Streams): Promise<number> 
   const builder = SparkSession.builder().config(line.conf);
   const spark = (line.remote ? builder.remote(line.remote) : builder).getOrCreate();
   const interruption = new Interruption();
-  const interrupt = (): void => interruption.interrupt();
-  process.on('SIGINT', interrupt);
   try {
-    const views = await interruption.race(createFileViews(spark, line.files, line.readOptions));
+    const views = await interruption.unlessSignalled(() =>
+      createFileViews(spark, line.files, line.readOptions),
+    );
     if (line.scripts.length === 0) return await runRepl({ spark, views, interruption }, streams);
     for (const script of line.scripts)
-      await interruption.race(runScript(spark, script, line, streams.stdout));
+      await interruption.unlessSignalled(() => runScript(spark, script, line, streams.stdout));
     return EXIT.success;
   } finally {
-    process.off('SIGINT', interrupt);
     await spark.stop().catch(() => undefined);
   }
 }

@@ -67,7 +67,7 @@ async function runPiped(workspace: Workspace, { stdin, stdout, stderr }: Streams
     if (isSql(shell.unfinished)) await enter(';');
     if (shell.unfinished) failure = 'The input ends in the middle of a statement.';
   };
-  await workspace.interruption.race(enterAll());
+  await enterAll();
   server.close();
   if (failure) stderr.write(`${failure}\n`);
   return failure ? EXIT.failure : EXIT.success;

@@ -4,7 +4,7 @@ import type { Readable, Writable } from 'node:stream';
 import { inspect } from 'node:util';
 import { DataFrame, SparkError, type SparkSession } from '../index';
 import { complete } from './completion';
-import type { Interruption } from './interruption';
+import { cancelled, type Interruption } from './interruption';
 import { runScript } from './results';
 import { scopeOf } from './scope';
 import { isSql, isTerminated } from './statements';
@@ -29,6 +29,15 @@ const PENDING = 'flintframe.pending';
 function nodeRepl(): typeof import('node:repl') {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- it slows promises, so -e never loads it
   return require('node:repl');
+}
+
+/** An error without the part of its stack that is the shell's own. */
+function describeError(error: unknown): string {
+  if (error instanceof SparkError) return `${error.name}: ${error.message}`;
+  return inspect(error).replace(
+    /\n +at (?:REPL\d+:|.*\(node:vm:).*(?:\n +at .*\d\)?(?=\n| \{|$))*/,
+    '',
+  );
 }
 
 /** Node's REPL, which also runs SQL, awaits promises and shows DataFrames. */
@@ -63,7 +72,11 @@ export class Shell {
       eval: this.#evaluator(this.server.eval),
       completer: this.#completer(this.server.completer as AsyncCompleter),
     });
-    this.server.on('SIGINT', () => (this.#unfinished = ''));
+    this.server.on('SIGINT', () => {
+      this.#unfinished = '';
+      // A line that is running is interrupted below. This is for queries that were not awaited.
+      if (!this.#isRunning) workspace.interruption.interrupt();
+    });
   }
 
   /** The lines so far, if they are only the start of a statement. */
@@ -124,11 +137,11 @@ export class Shell {
     if (table && table.of === value) return table.text;
     if ((value as NodeJS.ErrnoException | null)?.code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') {
       this.workspace.interruption.interrupt();
-      return 'Ctrl-C: the line was cancelled';
+      return describeError(cancelled());
     }
     const text =
-      value instanceof SparkError
-        ? `${value.name}: ${value.message}`
+      hasFailed || value instanceof SparkError
+        ? describeError(value)
         : inspect(value, { colors: this.server.useColors, depth: 4 });
     if (hasFailed) this.options.onFailure?.(text);
     return text;

@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import * as ts from 'typescript';
@@ -9,7 +10,13 @@ import { typeCheck } from '../support/type-check';
 const AsyncFunction = (async () => undefined).constructor;
 
 /** The `ts` blocks of each page are one program, and its `text` blocks are what that prints. */
-const PAGES = ['README.md', 'docs/dataframes.md'];
+const PAGES = [
+  'README.md',
+  'docs/dataframes.md',
+  'docs/guide.md',
+  'docs/from-pyspark.md',
+  'docs/exploring.md',
+];
 
 for (const path of PAGES) {
   describe(`the code in ${path}`, () => {
@@ -19,6 +26,15 @@ for (const path of PAGES) {
         ([, text]) => text,
       );
     const source = blocks('ts').join('\n');
+
+    // The files that a page writes go to a folder of their own.
+    const start = process.cwd();
+    let folder;
+    before(() => process.chdir((folder = mkdtempSync(join(tmpdir(), 'flintframe-guide-')))));
+    after(() => {
+      process.chdir(start);
+      rmSync(folder, { recursive: true });
+    });
 
     it('type-checks', () => expect(typeCheck(source).errors).to.eql([]));
 

@@ -9,6 +9,7 @@ const OPTIONS = {
   module: ts.ModuleKind.Preserve,
   target: ts.ScriptTarget.ES2023,
   types: ['node'],
+  typeRoots: [join(root, 'node_modules', '@types')],
   paths: { flintframe: [join(root, 'lib', 'index.ts')] },
 };
 

@@ -69,9 +69,8 @@ function chartArguments(
   others: readonly string[] = [],
 ): Named {
   // A Column that comes last is not the object of options.
-  const given = termOf(args.findLast((arg) => arg !== undefined))
-    ? [...args.slice(0, names.length), {}]
-    : args;
+  const last = args.findLastIndex((arg) => arg !== undefined);
+  const given = termOf(args[last]) ? [...args.slice(0, last + 1), {}] : args;
   return keywords(given, names, [...others, 'title', 'width', 'height']);
 }
 

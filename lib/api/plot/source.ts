@@ -5,9 +5,11 @@ import { isDatetime, isNumeric, typeName, type SqlType } from '../../types/sql-t
 import { Column } from '../column';
 import type { DataFrame } from '../dataframe/dataframe';
 import { invoke } from '../functions/invoke';
-import { col, expr, lit } from '../functions/normal';
+import { col, lit } from '../functions/normal';
 import type { Row } from '../row-types';
 import { columnTerm } from '../terms';
+
+const MILLIS_PER_DAY = 86_400_000;
 
 /** A column to plot. */
 export interface Variable {
@@ -83,10 +85,13 @@ export function axisOf({ name, type }: Variable): Axis {
 /** Where a value lies on a continuous axis, as a DOUBLE. NaN and the infinities lie nowhere, so are NULL. */
 export function coordinate({ column, type }: Variable): Column {
   if (isDatetime(type)) {
-    const sinceEpoch = column
-      .cast('timestamp_ntz')
-      .minus(expr("TIMESTAMP_NTZ '1970-01-01 00:00:00'"));
-    return sinceEpoch.cast('decimal(20,6)').cast('double').multiply(1000);
+    const days = invoke('unix_date', column.cast('date')).cast('double');
+    if (type.kind === 'date') return days.multiply(MILLIS_PER_DAY);
+    const minutes = invoke('hour', column).multiply(60).plus(invoke('minute', column));
+    const seconds = invoke('date_part', lit('second'), column)
+      .cast('double')
+      .plus(minutes.multiply(60));
+    return days.multiply(MILLIS_PER_DAY).plus(seconds.multiply(1000));
   }
   const value = column.cast('double');
   return invoke('when', invoke('abs', value).lt(Infinity), value);

@@ -8,6 +8,7 @@ const SCHEMA = 'https://vega.github.io/schema/vega-lite/v5.json';
 export const VEGA_LITE_MEDIA_TYPE = 'application/vnd.vegalite.v5+json';
 
 const CHARACTER_PIXELS = 7;
+const LINE_PIXELS = 10;
 const FEW_COLORS = 10;
 
 // Titles go on the axis or legend. Vega-Lite would splice a field's own title into an expression.
@@ -17,13 +18,12 @@ function position(
   axis: object = {},
   scale: object = {},
 ): object {
-  if (type === 'nominal')
-    return { field, type, sort: null, axis: { title, labelOverlap: true, ...axis } };
+  if (type === 'nominal') return { field, type, sort: null, axis: { title, ...axis } };
   return {
     field,
     type,
     axis: { title, ...axis },
-    scale: { ...(type === 'temporal' && { type: 'utc' }), ...scale },
+    scale: type === 'temporal' ? { type: 'utc' } : scale,
   };
 }
 
@@ -37,26 +37,31 @@ function colors(title: string, marks: readonly { series?: string }[]): object {
   return { field: 'series', type: 'nominal', sort: null, legend: { title }, scale: { scheme } };
 }
 
-/** Labels lie flat if they fit side by side. */
-function labelAngle(labels: readonly unknown[], width: number): object {
+/** Labels lie flat if they fit side by side. Some are dropped only if there is no room even on end. */
+function labelStyle(labels: readonly unknown[], pixels: number): object {
   const distinct = [...new Set(labels)].map(String);
-  const longest = Math.max(0, ...distinct.map((label) => label.length));
-  return { labelAngle: distinct.length * (longest + 1) * CHARACTER_PIXELS <= width ? 0 : -45 };
+  const room = pixels / distinct.length;
+  if (distinct.every(({ length }) => (length + 1) * CHARACTER_PIXELS <= room))
+    return { labelAngle: 0 };
+  return room >= 2 * LINE_PIXELS ? { labelAngle: -45 } : { labelOverlap: room < LINE_PIXELS };
 }
 
-function pointSpec({ kind, x, y, legend, points }: PointFigure, { width }: Layout): VegaLiteSpec {
+function pointSpec(
+  { kind, x, y, legend, points }: PointFigure,
+  { width, height }: Layout,
+): VegaLiteSpec {
   const data = { values: points };
   const color = legend === undefined ? {} : { color: colors(legend, points) };
-  const angle =
+  const labels =
     x.type === 'nominal'
-      ? labelAngle(
+      ? labelStyle(
           points.map((point) => point.x),
           width,
         )
       : {};
   const beside = (channel: string): object =>
     legend === undefined ? {} : { [channel]: { field: 'series', sort: null } };
-  const across = position('x', x, angle, { zero: false });
+  const across = position('x', x, labels, { zero: false });
   switch (kind) {
     case 'bar':
       return {
@@ -68,7 +73,12 @@ function pointSpec({ kind, x, y, legend, points }: PointFigure, { width }: Layou
       return {
         data,
         mark: 'bar',
-        encoding: { y: position('x', x), x: position('y', y), ...color, ...beside('yOffset') },
+        encoding: {
+          y: position('x', x, { labelOverlap: points.length * LINE_PIXELS > height }),
+          x: position('y', y),
+          ...color,
+          ...beside('yOffset'),
+        },
       };
     case 'area':
       return { data, mark: 'area', encoding: { x: across, y: position('y', y), ...color } };
@@ -112,13 +122,13 @@ function boxSpec(x: string, y: string, boxes: readonly Box[], { width }: Layout)
   const size = Math.min(50, (0.6 * width) / Math.max(boxes.length, 1));
   const at = (field: string): object =>
     position(field, quantity(y), {}, { zero: false, padding: 8 });
-  const angle = labelAngle(
+  const labels = labelStyle(
     boxes.map(({ series }) => series),
     width,
   );
   return {
     data: { values: boxes },
-    encoding: { x: position('series', { title: x, type: 'nominal' }, angle) },
+    encoding: { x: position('series', { title: x, type: 'nominal' }, labels) },
     layer: [
       { mark: 'rule', encoding: { y: at('low'), y2: { field: 'high' } } },
       { mark: { type: 'bar', size }, encoding: { y: at('q1'), y2: { field: 'q3' } } },
@@ -143,7 +153,7 @@ function bitsSpec(column: string, bits: readonly Bit[]): VegaLiteSpec {
       x: position(
         'bit',
         { title: `bit of ${column}`, type: 'nominal' },
-        { labelAngle: 0, labelSeparation: 4 },
+        { labelAngle: 0, labelOverlap: true, labelSeparation: 4 },
       ),
       y: position(
         'share',
@@ -171,10 +181,13 @@ function marksOf(figure: Figure, layout: Layout): VegaLiteSpec {
 export function vegaLiteSpec(figure: Figure, layout: Layout): VegaLiteSpec {
   const { title, width, height } = layout;
   const { note } = figure;
-  const heading = { text: title ?? '', ...(note && { subtitle: note }), anchor: 'start' };
+  // Vega draws no subtitle without a title.
+  const heading = title
+    ? { text: title, ...(note && { subtitle: note }) }
+    : { text: note, fontWeight: 'normal', fontSize: 11 };
   return {
     $schema: SCHEMA,
-    ...((title || note) && { title: heading }),
+    ...((title || note) && { title: { ...heading, anchor: 'start' } }),
     width,
     height,
     config: { mark: { tooltip: true } },

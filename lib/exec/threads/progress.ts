@@ -9,7 +9,7 @@ const POLL_MILLISECONDS = 100;
 export class Progress {
   #tally: Tally = { completedTasks: 0, totalTasks: 0 };
 
-  constructor(private readonly listener?: (tally: Tally) => void) {}
+  constructor(private listener?: (tally: Tally) => void) {}
 
   get isWatched(): boolean {
     return this.listener !== undefined;
@@ -19,6 +19,13 @@ export class Progress {
     const { completedTasks, totalTasks } = this.#tally;
     this.#tally = { completedTasks: completedTasks + completed, totalTasks: totalTasks + planned };
     this.listener?.(this.#tally);
+  }
+
+  /** The query has all its rows, so the tasks that a limit made needless count as done. */
+  finish(): void {
+    const { completedTasks, totalTasks } = this.#tally;
+    if (completedTasks < totalTasks) this.add(totalTasks - completedTasks, 0);
+    this.listener = undefined;
   }
 
   /** Runs `action`, whose jobs count in `done` how many of `tasks` they have finished. */
