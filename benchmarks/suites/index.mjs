@@ -2,9 +2,13 @@ import { bits } from './bits.mjs';
 import { csvMemory, filesCsv, filesParquet } from './files-csv.mjs';
 import { filesJson } from './files-json.mjs';
 import { groupsAndJoins } from './groups-and-joins.mjs';
+import { SERVICE_CASES } from './memory-service.mjs';
+import { SIZE_CASES } from './memory-size.mjs';
+import { memorySuite } from './memory.mjs';
 import { objects } from './objects.mjs';
 import { ordering } from './ordering.mjs';
 import { overheads } from './overheads.mjs';
+import { tpchScale } from './tpch-scale.mjs';
 import { tpch } from './tpch.mjs';
 
 /**
@@ -25,4 +29,7 @@ export const SUITES = {
   'files-parquet': filesParquet,
   ordering,
   objects,
+  'tpch-scale': tpchScale,
+  memory: memorySuite('memory', SIZE_CASES),
+  'memory-service': memorySuite('memory-service', SERVICE_CASES),
 };
