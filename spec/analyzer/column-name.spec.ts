@@ -38,6 +38,10 @@ const NAMES = [
 ["'a' LIKE ANY ('a', 'b')","likeany(a)"],
 ["'A' NOT ILIKE ALL ('a', 'B')","notlikeall(lower(A))"],
 ["'a' LIKE ALL ('a', NULL)","(a LIKE a AND a LIKE NULL)"],
+['a < 1.5', '(a < 2)'],
+['1.5 <= a', '(2 <= a)'],
+['a >= -1.5', '(a >= -1)'],
+['a = 1.5', '(a = 1.5)'],
 ["current_date","current_date()"]];
 
 describe('the generated name', () => {

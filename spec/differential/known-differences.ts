@@ -19,10 +19,19 @@ function unclassified(message: string, errorClass: string): Known {
 
 const KNOWN: readonly Known[] = [
   unclassified('Illegal sequence boundaries', '_LEGACY_ERROR_TEMP_3243'),
-  unclassified(
-    '([Oo]verflow|infinite or NaN|not in range)',
-    'INTERVAL_ARITHMETIC_OVERFLOW.WITH_SUGGESTION',
-  ),
+  unclassified('([Oo]verflow|infinite or NaN|not in range)', 'INTERVAL_ARITHMETIC_OVERFLOW.WITH_SUGGESTION'),
+  unclassified('[a-z] != (java|org)\\.', 'INVALID_PARAMETER_VALUE.PATTERN'),
+  unclassified('(Last unit does not have enough valid bits|Input byte array has)', 'CONVERSION_INVALID_INPUT'),
+  {
+    name: 'Spark cannot parse a number by a timestamp pattern',
+    local: /^\[( |CANNOT_PARSE_TIMESTAMP)/,
+    spark: /^\[INTERNAL_ERROR\] .*The replacement is unresolved: "gettimestamp/,
+  },
+  {
+    name: 'Spark loses a computed argument of regr_count over a window',
+    local: /^\[[ \]]/,
+    spark: /^\[MISSING_ATTRIBUTES\..*"_w\d+".* in operator !Window \[.*regr_count\(/,
+  },
 ];
 
 export function knownAs({ kind, local, spark }: Difference): string | undefined {

@@ -1,5 +1,5 @@
 import type { Builder } from '../../functions/definition';
-import { intLiteral, type Expression } from '../../plan/expression';
+import { intLiteral, literal, type Expression } from '../../plan/expression';
 import type { Settings } from '../../plan/settings';
 import { typeSql, type StructType } from '../../types/sql-type';
 import { columnName, labelled } from '../column-name';
@@ -48,6 +48,7 @@ export function extractFrom(value: Expression, key: Expression, build: Builder):
     const item = build.call(type.kind === 'map' ? 'get_map_value' : 'get_item', value, key);
     return labelled(item, () => `${text(value)}[${text(key)}]`);
   }
+  if (type.kind === 'void') return labelled(literal(null, type), () => `${text(value)}[${text(key)}]`);
   if (type.kind === 'struct') {
     const message = `A struct's field is chosen by a string literal, not by ${text(key)}.`;
     throw refusal('INVALID_EXTRACT_FIELD_TYPE', message);

@@ -2,8 +2,9 @@ import { isKernelType } from '../../evaluator/kernel/operands';
 import { passThrough, newAttribute, type AggregateCall, type Named } from '../../plan/expression';
 import type { Aggregate, Relation } from '../../plan/relation';
 import { outputOf } from '../../plan/relation-walk';
+import { containsType, isFloating } from '../../types/sql-type';
 import { fuse } from '../fuse';
-import { flatKey, PLAIN_SETTINGS } from '../keys';
+import { flatKey, plainCall, PLAIN_SETTINGS } from '../keys';
 import { pinIfNeeded } from '../pinning';
 import { pipelineOfPieces, workOfPieces, type Pipeline } from '../pipeline';
 import type { Planner } from '../planner';
@@ -26,7 +27,8 @@ export function withFlatKeys(node: Aggregate): Relation {
   });
   const firsts = nested.map(({ attribute, expression }): Named<AggregateCall> => {
     const { type } = expression;
-    const first = { name: 'first', args: [expression], type, nullable: true, distinct: false };
+    const shown = containsType(type, isFloating) ? plainCall('positive_zeros', type, expression) : expression;
+    const first = { name: 'first', args: [shown], type, nullable: true, distinct: false };
     return { attribute, expression: { kind: 'aggregate', ...first, settings: PLAIN_SETTINGS } };
   });
   const input = { ...node, keys, aggregates: [...node.aggregates, ...firsts] };

@@ -17,6 +17,7 @@ import { decimalFormBeside } from '../math/arithmetic/resolve';
 import { checkArity, checkOrderable } from '../signature';
 import { differentTypes, infix, operandType, sameStructure } from './operands';
 import { relate, relateLanes, type Relation } from './order';
+import { withWholeBound } from './whole-bound';
 
 const EQUALITIES = ['=', '==', '<=>', 'equal_null'];
 
@@ -55,7 +56,7 @@ function comparison(name: string, relation: Relation, docs: Documentation): Scal
   return {
     name,
     docs,
-    resolve: resolveComparison,
+    resolve: (args, context) => resolveComparison(withWholeBound(name, args), context),
     display: infix(name),
     emit: () => (code, left: Operand, right: Operand) =>
       relate(code, relation, ...sides(left, right)),

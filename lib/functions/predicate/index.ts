@@ -4,6 +4,7 @@ import { keyBytesFunction } from './key-bytes';
 import { logic } from './logic';
 import { membership } from './membership';
 import { missingValueTests } from './missing';
+import { positiveZeros } from './positive-zeros';
 
 export const predicateFunctions: readonly FunctionDefinition[] = [
   ...comparisons,
@@ -11,4 +12,5 @@ export const predicateFunctions: readonly FunctionDefinition[] = [
   ...membership,
   ...missingValueTests,
   keyBytesFunction,
+  positiveZeros,
 ];

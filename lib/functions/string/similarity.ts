@@ -1,6 +1,6 @@
 import { DOUBLE, INT, STRING } from '../../types/sql-type';
 import type { ScalarFunction } from '../definition';
-import { signature } from '../signature';
+import { exactly, signature } from '../signature';
 import { charactersOf, validText } from './characters';
 
 /** Gives -1 as soon as the distance is known to be over `threshold`. */
@@ -106,7 +106,7 @@ export const similarityFunctions: readonly ScalarFunction[] = [
       summary: 'The American Soundex code of a name.',
       example: ["soundex('Lovelace')", 'L142'],
     },
-    resolve: signature([STRING], STRING),
+    resolve: signature([exactly(STRING)], STRING),
     evaluate: () => soundex,
   },
 ];

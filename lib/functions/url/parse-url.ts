@@ -1,7 +1,7 @@
 import { SparkError } from '../../errors/spark-error';
 import { STRING } from '../../types/sql-type';
 import type { RowFunction, ScalarFunction } from '../definition';
-import { signature } from '../signature';
+import { exactly, signature } from '../signature';
 import { excerpt, validText } from '../string/characters';
 import { javaPattern } from '../string/regexp/java-pattern';
 import { parseUri, type Uri } from './uri';
@@ -37,7 +37,8 @@ function urlPart(failsOnInvalid: boolean): RowFunction {
   };
 }
 
-const resolve = signature([STRING, STRING], STRING, { optional: [STRING], nullable: true });
+const TEXT = exactly(STRING);
+const resolve = signature([TEXT, TEXT], STRING, { optional: [TEXT], nullable: true });
 
 export const parseUrlFunctions: readonly ScalarFunction[] = [
   {

@@ -17,12 +17,14 @@ export const AGGREGATE_FORMS = forms({
     avg(DISTINCT? {int})#; try_avg({smallint})#; percentile({int}, 0.5)#; percentile({smallint}, 0.25)#;
     ~ var_samp(DISTINCT? {tinyint})#; ~ var_pop({tinyint})#; ~ stddev({tinyint})#; ~ stddev_pop({tinyint})#;
     ~ covar_pop({tinyint}, {tinyint})#; ~ covar_samp({tinyint}, {tinyint})#; ~ kurtosis({tinyint})#;
+    ~ corr({tinyint}, {tinyint})#; ~ skewness({tinyint})#; ~ regr_sxy({tinyint}, {tinyint})#; ~ regr_r2({tinyint}, {tinyint})#;
     ~ regr_slope({tinyint}, {tinyint})#; ~ regr_avgx({tinyint}, {tinyint})#`,
   decimal: `sum(DISTINCT? try_cast({decimal} AS DECIMAL(20,4)))#; avg(DISTINCT? try_cast({decimal} AS DECIMAL(9,2)))#;
     ? sum(greatest({decimal}, 0))#; try_sum(least({decimal}, 0))#; ? avg(greatest({decimal}, 0))#`,
   V: `sum(DISTINCT? {V})#; avg({V})#`,
   int: `mode({int}, true)#; percentile_approx({int}, 0.5)#`,
-  other: `sort_array(collect_list(DISTINCT? {D})#); sort_array(collect_set({D})#)`,
+  other: `bitmap_count(bitmap_construct_agg(bitmap_bit_position({bigint}))#); length(listagg({string}, ',')#);
+    sort_array(collect_list(DISTINCT? {D})#); sort_array(collect_set({D})#)`,
 });
 
 /** These give rows that tie in a window's order the same value. */

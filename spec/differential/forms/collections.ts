@@ -23,5 +23,5 @@ export const COLLECTION_FORMS = forms({
     ? aggregate({ints}, 0, (total, x) -> total + x)`,
   bigint: `array_position({A}, {E})`,
   string: `array_join({strings}, {string}); array_join({strings}, {string}, {string}); {struct}.s`,
-  other: `arrays_zip({array}, {array}); map_entries({map}); struct({any}, {any}); array({T}, {T})`,
+  other: `! transform_keys({map}, (k, v) -> v); arrays_zip({array}, {array}); map_entries({map}); struct({any}, {any}); array({T}, {T})`,
 });

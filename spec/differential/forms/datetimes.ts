@@ -34,5 +34,7 @@ export const DATETIME_FORMS = forms({
   string: `date_format({time}, {printing}); date_format({timestamp}, {=printing}); from_unixtime({int});
     from_unixtime({int}, {printing}); dayname({date}); monthname({date})`,
   other: `({date} - {date}); CAST({span} AS INTERVAL HOUR TO MINUTE); CAST({months} AS INTERVAL YEAR);
-    extract(MONTH FROM {months}); coalesce({time}, {time})`,
+    extract(MONTH FROM {months}); try_to_date({datetime}); ? to_timestamp_ntz({datetime}); ? to_timestamp_ltz({datetime});
+    ? make_timestamp_ntz({year}, {small}, {small}, {small}, {small}, {seconds}); time_bucket(INTERVAL 90 MINUTES, {instant});
+    CAST(try_make_interval({int}, {small}, {int}, {small}) AS STRING); coalesce({time}, {time})`,
 });

@@ -3,6 +3,7 @@ import { forms } from './form';
 export const LOGIC_FORMS = forms({
   boolean: `({O} = {O}); ({O} <> {O}); ({O} < {O}); ({O} <= {O}); ({O} > {O}); ({O} >= {O}); ({O} <=> {O});
     ({number} = {number}); ({number} < {number}); ({number} >= {=number}); ({integral} > {=number});
+    ({number} < {=fraction}); ({=fraction} < {integral}); ({integral} >= {=fraction}); ({integral} <= {=fraction});
     ({time} <= {time}); ({time} = {=time}); ? ({numeral} = {=number}); ? ({datetime} < {=time});
     ({O} BETWEEN {O} AND {O}); ({O} IN ({O}, {O})); ({O} NOT IN ({=O}, {=O}, {=O}));
     ({number} IN ({=number}, {=number})); ({O} IS DISTINCT FROM {O}); ({any} IS NULL); ({any} IS NOT NULL);

@@ -36,5 +36,10 @@ export const TEXT_FORMS = forms({
   strings: `split({string}, {regex}); split({string}, {regex}, {small}); regexp_extract_all({string}, {regex}, 1);
     json_object_keys({json})`,
   struct: `from_json({json}, 'n INT, s STRING')`,
-  other: `! str_to_map({string})`,
+  other: `! str_to_map({string}); ! unbase64({string}); to_base32({binary}); ! from_base32({string});
+    ! validate_utf8(CAST({binary} AS STRING)); try_validate_utf8(CAST({binary} AS STRING)); sentences({string});
+    ~ jaro_winkler_similarity({string}, {string}); hmac(concat(X'01', {binary}), {binary}); ! assert_true({boolean});
+    aes_encrypt({string}, 'sixteen byte key', 'ECB'); try_aes_decrypt({binary}, 'sixteen byte key', 'ECB');
+    to_csv(named_struct('a', {ordered}, 'b', {string})); from_csv(concat_ws(',', {numeral}, {datetime}), 'n DOUBLE, t TIMESTAMP');
+    instr({string}, {string}, {small}); levenshtein({string}, {string}, {positive})`,
 });

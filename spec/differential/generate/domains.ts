@@ -140,6 +140,7 @@ export const DOMAINS: Record<string, Domain> = {
   ),
 
   small: integer('1¦2¦3¦4¦5', '0¦0¦-1¦-2¦-5¦12¦40'),
+  fraction: domain('DECIMAL(2,1)', String, '1.5¦-0.5¦2.0¦-1.0'),
   positive: integer('1¦2¦3'),
   radix: integer('2¦10¦16¦36', '-10¦-16¦1¦37'),
   year: integer('1970¦2021¦2024', '0¦-1¦1582¦9999¦10000'),

@@ -12,7 +12,9 @@ import {
   isAnsiInterval,
   isDatetime,
   isIntegral,
+  sameType,
   TIMESTAMP,
+  TIMESTAMP_NTZ,
   typeSql,
   YEAR_MONTH,
   type SqlType,
@@ -92,8 +94,10 @@ const difference: Chooser = (left, right, context) => {
   if (args.some(isTimestamp)) {
     const met = widerType(left.type, right.type, { ansi, strings: ansi });
     if (!met) throw mismatch(context, 'UNEXPECTED_INPUT_TYPE', 'needs two dates or timestamps');
+    // Beside a TIMESTAMP_NTZ, Spark reads a TIMESTAMP as its wall clock.
+    const mixed = args.every(isTimestamp) && left.type.kind !== right.type.kind;
     return {
-      ...both('difference', args, met, context),
+      ...both('difference', args, mixed ? TIMESTAMP_NTZ : met, context),
       type: legacy ? CALENDAR_INTERVAL : DAY_TIME,
     };
   }
@@ -147,8 +151,8 @@ export function chooseBinary(
     const choice = choose(left, right, context);
     if (choice) return choice;
   }
-  const { ansi } = context.settings;
-  const alike = widerType(left.type, right.type, { ansi, strings: ansi });
+  const promoted = context.settings.ansi && [left, right].some(({ type }) => type.kind === 'string');
+  const alike = promoted ? widerType(left.type, right.type, context.settings) : sameType(left.type, right.type);
   const why = `has no meaning for ${typeSql(left.type)} and ${typeSql(right.type)}`;
   throw mismatch(context, alike ? 'BINARY_OP_WRONG_TYPE' : 'BINARY_OP_DIFF_TYPES', why);
 }

@@ -8,6 +8,7 @@ import {
   BIGINT,
   decimalType,
   DOUBLE,
+  isFloating,
   isNumeric,
   sameType,
   typeSql,
@@ -50,13 +51,15 @@ function operandTypes(
     inferred(right.type, left.type, operator, settings),
   ];
   if (!types.every(operator === 'div' ? isExactNumeric : isNumeric)) {
-    const kind = sameType(types[0], types[1]) ? 'BINARY_OP_WRONG_TYPE' : 'BINARY_OP_DIFF_TYPES';
+    // Beside a float, a decimal has become a DOUBLE by the time that Spark checks.
+    const promoted = types.some(isFloating) && types.some(({ kind }) => kind === 'decimal');
+    const kind = promoted || sameType(types[0], types[1]) ? 'BINARY_OP_WRONG_TYPE' : 'BINARY_OP_DIFF_TYPES';
     const wanted = operator === 'div' ? 'integers or decimals' : 'numbers';
     const given = `${typeSql(left.type)} and ${typeSql(right.type)}`;
     throw mismatch(context, kind, `needs ${wanted}, but was given ${given}`);
   }
   const common = widerType(types[0], types[1], settings) as SqlType;
-  if (common.kind === 'decimal') {
+  if (common.kind === 'decimal' && (operator !== '/' || left.type.kind !== 'void')) {
     return [left, right].map((operand, at) =>
       types[at].kind === 'decimal' ? types[at] : decimalFormBeside(operand, settings),
     );

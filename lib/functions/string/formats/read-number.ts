@@ -3,6 +3,15 @@ import type { NumberFormat, Sign } from './number-format';
 const SPACE = /[^\S\xa0\u2007\u202f\ufeff]/g;
 const SIGNS: Record<Sign, string> = { '': '', S: '[-+]?', MI: '-?' };
 
+const DIGIT = /\p{Nd}/u;
+
+/** Java reads the digits of any script. Unicode has each script's in order, from zero. */
+function asciiDigit(character: string): string {
+  let rank = 0;
+  while (DIGIT.test(String.fromCharCode(character.charCodeAt(0) - rank))) rank++;
+  return rank > 0 ? String((rank - 1) % 10) : character;
+}
+
 /** Runs of digits are paired with those of the format from the right. */
 function fitsGroups(whole: string, groups: readonly string[]): boolean {
   const runs = whole ? whole.split(',') : [];
@@ -22,8 +31,9 @@ export function numberReader(format: NumberFormat): (text: string) => bigint | n
   const layout = new RegExp(
     `^${opening}(${wholeDigits})(${pointAndDigits})?${SIGNS[trailingSign]}(>?)$`,
   );
-  return (text) => {
-    const match = layout.exec(text.replace(SPACE, ' '));
+  return (written) => {
+    const text = written.replace(SPACE, ' ').replace(/[^ -~]/g, asciiDigit);
+    const match = layout.exec(text);
     if (!match || match[1].length !== match[4].length || !/\d/.test(text)) return null;
     const [whole, fraction] = [match[2], match[3] ?? ''].map((part) => part.replace(/[ .]/g, ''));
     if (fraction.length > scale || !fitsGroups(whole, groups)) return null;
