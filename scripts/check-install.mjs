@@ -74,6 +74,11 @@ function checkInstall(title, ...installArguments) {
   }
   writeFileSync(join(folder, 'both.mjs'), BOTH_WAYS);
   assert.equal(run(folder, RUN_MILLIS, process.execPath, 'both.mjs'), 'survived\n'.repeat(2));
+  const query = ['--format', 'csv', '-e', 'SELECT 6 * 7 AS answer'];
+  assert.equal(
+    run(folder, RUN_MILLIS, 'npx', '--no', '--', 'flintframe', ...query),
+    'answer\n42\n',
+  );
   console.log(`ok: ${title}`);
 }
 

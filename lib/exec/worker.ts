@@ -5,8 +5,10 @@ import { runJob, type JobName } from './jobs';
 import { Control } from './threads/control';
 import {
   describeFailure,
+  envelope,
   NEEDS_FILE,
   reviveFailure,
+  type Envelope,
   type FileGrant,
   type Reply,
   type Request,
@@ -20,7 +22,7 @@ sharedTally(workerData as Int32Array);
 let onGrant: (grant: FileGrant) => void;
 
 async function newFile(): Promise<string> {
-  port.postMessage(NEEDS_FILE);
+  port.postMessage(envelope(NEEDS_FILE));
   const grant = await new Promise<FileGrant>((resolve) => (onGrant = resolve));
   if ('failure' in grant) throw reviveFailure(grant.failure);
   return grant.path;
@@ -35,18 +37,20 @@ async function serve({ job, argument, settings }: Request): Promise<void> {
       notices: control.notices.splice(0),
       hasSuspendedJobs: hasSuspendedJobs(),
     };
-    port.postMessage(reply satisfies Reply, takeOwnedBuffers());
+    port.postMessage(envelope<Reply>(reply), takeOwnedBuffers());
   } catch (error) {
     takeOwnedBuffers();
-    port.postMessage({
-      failure: describeFailure(error),
-      hasSuspendedJobs: hasSuspendedJobs(),
-    } satisfies Reply);
+    port.postMessage(
+      envelope<Reply>({
+        failure: describeFailure(error),
+        hasSuspendedJobs: hasSuspendedJobs(),
+      }),
+    );
   }
   // Any table that this thread has seen may be dropped later, so it always collects once it is idle.
   expectIdle(0);
 }
 
-port.on('message', (message: Request | FileGrant) =>
+port.on('message', ([message]: Envelope<Request | FileGrant>) =>
   'job' in message ? void serve(message) : onGrant(message),
 );

@@ -83,7 +83,8 @@ export async function createFileViews(
     const format = forced ?? detectFormat(path) ?? 'parquet';
     const usual = format === 'csv' ? { header: true, inferSchema: true } : {};
     const frame = spark.read.options(usual).options(options).load(path, format, schema);
-    await frame.schema();
+    if ((await frame.columns()).length === 0)
+      process.emitWarning(`${path} is empty, so the view ${name} has no columns.`);
     await frame.createOrReplaceTempView(name);
     views.set(name, frame);
   }

@@ -13,6 +13,7 @@ const FILES = {
   '2024 Q1-sales.tsv.gz': gzipSync('a\tb\n1\t2\n'),
   'logs/day=1/part.json': '{"n":1}\n',
   'logs/day=2/part.json': '{"n":2}\n',
+  'empty.csv': '',
   unnamed: '{"n":3}\n',
 };
 
@@ -106,6 +107,11 @@ describe('the flintframe command', () => {
     const { code, stdout, stderr } = await outcome(start(), "1\nspark.sql('SELECT 1 / 0')\n2\n");
     expect({ code, stdout }).to.eql({ code: 1, stdout: '1\n' });
     expect(stderr).to.contain('DIVIDE_BY_ZERO');
+  });
+
+  it('warns of an empty file', async () => {
+    const { stderr } = await outcome(start('empty.csv', '-e', 'TABLE empty'));
+    expect(stderr).to.equal('Warning: empty.csv is empty, so the view empty has no columns.\n');
   });
 
   it('prints its help and version', async () => {

@@ -35,6 +35,13 @@ export type Reply = (Outcome | { readonly failure: Failure }) & {
 export const NEEDS_FILE = 'needsFile';
 export type FileGrant = { readonly path: string } | { readonly failure: Failure };
 
+/** Deno visits each element of the typed arrays in a message that arrives, unless they are in a Set. */
+export type Envelope<T> = Set<T>;
+
+export function envelope<T>(message: T): Envelope<T> {
+  return new Set([message]);
+}
+
 export function describeFailure(thrown: unknown): Failure {
   const error = thrown instanceof SparkError ? thrown : unexpected(thrown);
   const { name, errorClass, cause } = error;

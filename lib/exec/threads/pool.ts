@@ -6,7 +6,9 @@ import { heapExhausted } from '../../vector/memory-limit';
 import { sharedTally } from '../../vector/reclaim';
 import {
   describeFailure,
+  envelope,
   NEEDS_FILE,
+  type Envelope,
   reviveFailure,
   type FileGrant,
   type Outcome,
@@ -101,8 +103,8 @@ function exchange(worker: Worker, request: Request, { newFile }: Arrangements): 
       if (requests.delete(worker)) idle.push(worker);
       queueMicrotask(serveWaiters);
     };
-    const onMessage = (reply: Reply | typeof NEEDS_FILE): void => {
-      if (reply === NEEDS_FILE) return worker.postMessage(grantFile(newFile));
+    const onMessage = ([reply]: Envelope<Reply | typeof NEEDS_FILE>): void => {
+      if (reply === NEEDS_FILE) return worker.postMessage(envelope(grantFile(newFile)));
       withSuspendedJobs[reply.hasSuspendedJobs ? 'add' : 'delete'](worker);
       settle();
       resolve(reply);
@@ -110,7 +112,7 @@ function exchange(worker: Worker, request: Request, { newFile }: Arrangements): 
     worker.on('error', onError).on('exit', onExit).on('message', onMessage).ref();
     requests.set(worker, request);
     try {
-      worker.postMessage(request);
+      worker.postMessage(envelope(request));
     } catch (error) {
       settle();
       throw error;
