@@ -10,6 +10,7 @@ import { topOfPart } from './sort/top';
 import { scatterPart } from './spill/scatter';
 import type { Control } from './threads/control';
 import { resume } from './threads/suspension';
+import { contendersOfPart } from './window/contenders';
 
 const JOBS = {
   collect: collectPart,
@@ -21,6 +22,7 @@ const JOBS = {
   scatter: scatterPart,
   sample: samplePart,
   buildTable,
+  contenders: contendersOfPart,
   distribute: distributePart,
   survey: runSurvey,
   top: topOfPart,

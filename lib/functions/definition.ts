@@ -9,9 +9,9 @@ import type {
 import type { Settings } from '../plan/settings';
 import type { SqlType } from '../types/sql-type';
 import type { Value } from '../types/value';
-import type { Batch, Vector } from '../vector/vector';
+import type { Batch, FlatVector, Vector } from '../vector/vector';
 import type { AggregateEmitter, BranchEmitter, Emitter, LaneEmitter, MaskEmitter } from './emitter';
-import type { WindowImplementation } from './window/implementation';
+import type { Runs, WindowImplementation } from './window/implementation';
 
 /** Builds resolved expressions, with the same checks and coercion as a query's own. */
 export interface Builder {
@@ -136,9 +136,21 @@ export interface Accumulator<S = unknown> {
   merge(state: S, other: S): S;
   /** Must leave `state` fit for more merges. */
   finish(state: S): Value;
+  /** Says that the result is this one of the values, so that strings can be chosen undecoded. */
+  readonly keeps?: Choice;
 }
 
-/** The first of `rewrite`, `emit` and `accumulate` that gives something for a call is used. */
+export type Choice = 'first' | 'last' | 'least' | 'greatest';
+
+/** An aggregate of one argument that needs all of a group's values at once. They are kept in vectors. */
+export interface Collector {
+  /** Otherwise null values are left out. */
+  readonly takesNulls?: boolean;
+  /** One result for each run of `values`. A run is in the order of its rows; runs may overlap. */
+  finish(values: FlatVector, runs: Runs): Vector;
+}
+
+/** The first of `rewrite`, `emit`, `collect` and `accumulate` that gives something for a call is used. */
 export interface AggregateFunction extends Declaration<AggregateCall> {
   readonly kind: 'aggregate';
   /** The clauses that it takes. `resolve` turns them into arguments or options. */
@@ -146,6 +158,7 @@ export interface AggregateFunction extends Declaration<AggregateCall> {
   /** DISTINCT makes no difference to it, as with `max`. */
   readonly ignoresDuplicates?: boolean;
   emit?(call: AggregateCall): AggregateEmitter | undefined;
+  collect?(call: AggregateCall): Collector | undefined;
   accumulate?(call: AggregateCall): Accumulator | undefined;
 }
 

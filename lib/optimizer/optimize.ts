@@ -7,6 +7,7 @@ import { expandOperator } from './lowering/expand-rewrites';
 import { extractJoinKeys } from './lowering/join-keys';
 import { lowerSubqueries } from './lowering/subqueries';
 import { collapseProjects } from './rules/collapse-projects';
+import { limitRanks } from './rules/limit-ranks';
 import { mergeUnions } from './rules/merge-unions';
 import { pruneColumns } from './rules/prune-columns';
 import { pushFilters } from './rules/push-filters';
@@ -41,6 +42,6 @@ export function optimize(analyzed: Relation, { now, enabled }: OptimizerOptions)
   plan = pruneColumns(
     rewriteUp(plan, (node) => lowerDistinctAggregates(removeSorts(pushLimits(node)))),
   );
-  plan = rewriteUp(plan, (node) => mergeUnions(collapseProjects(node)));
+  plan = rewriteUp(plan, (node) => limitRanks(mergeUnions(collapseProjects(node))));
   return rewriteUp(plan, shareSubexpressions);
 }

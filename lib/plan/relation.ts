@@ -124,6 +124,14 @@ export interface Generate extends Unary {
 export interface Window extends Unary {
   readonly kind: 'window';
   readonly functions: readonly Named<WindowCall>[];
+  /** Rows past this may be left out. A filter above still drops those that are not. */
+  readonly limit?: RankLimit;
+}
+
+/** The rows of a partition that fewer than `count` rows sort before or, if `dense`, fewer distinct keys. */
+export interface RankLimit {
+  readonly count: number;
+  readonly dense: boolean;
 }
 
 /** A stable sort. */

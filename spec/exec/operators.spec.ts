@@ -42,6 +42,34 @@ describe('aggregation', () => {
       80,
     ));
 
+  it('collects, ranks and chooses among the values of each group', () =>
+    check(
+      [setting, table],
+      async (how, t) => {
+        const groups = t.rows
+          .filter((row) => t.rows.find(({ a }) => compareKeys(a, row.a) === 0) === row)
+          .map((first) => t.rows.filter(({ a }) => compareKeys(a, first.a) === 0));
+        const wanted = groups.map((rows) => {
+          const numbers = rows.map(({ x }) => x).filter((x) => x !== null);
+          const [sorted, texts] = [numbers.toSorted(compareKeys), numbers.map(String).sort()];
+          const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+          const odd = rows.filter(({ id }) => id % 2).map(({ x }) => x?.toString());
+          return [
+            numbers,
+            numbers.map(String),
+            sorted.length > 0 ? median : null,
+            texts[0] ?? null,
+            texts.at(-1) ?? null,
+            odd[0] ?? null,
+          ];
+        });
+        const sql = `SELECT collect_list(x), collect_list(string(x)), median(x), min(string(x)), max(string(x)),
+        first(string(x)) FILTER (WHERE id % 2 = 1) FROM t GROUP BY a`;
+        expect(await arraysOf(sessionWith(how, { t }), sql)).to.eql(wanted);
+      },
+      40,
+    ));
+
   it('gives many groups in one order on any number of threads', async () => {
     const sql =
       'SELECT id * id % 90001 AS k, count(*), max(string(id)) FROM range(150000) GROUP BY k';
@@ -183,6 +211,27 @@ describe('windows', () => {
         expect(await arraysOf(sessionWith(how, { t }), sql)).to.eql(wanted);
       },
       100,
+    ));
+
+  it('keep the first ranks of each partition under a filter', () =>
+    check(
+      [
+        setting,
+        table,
+        fc.constantFrom('row_number', 'rank', 'dense_rank'),
+        fc.constantFrom('PARTITION BY a', ''),
+        fc.constantFrom('', 'DESC', 'NULLS LAST'),
+        fc.integer({ min: 1, max: 4 }),
+      ],
+      async (how, t, name, partition, direction, most) => {
+        const spark = sessionWith(how, { t });
+        const ranked = `SELECT id, ${name}() OVER (${partition} ORDER BY b ${direction}, x) AS place FROM t`;
+        const all = await arraysOf(spark, `${ranked} ORDER BY id`);
+        expect(
+          await arraysOf(spark, `SELECT * FROM (${ranked}) WHERE place <= ${most} ORDER BY id`),
+        ).to.eql(all.filter(([, place]) => place <= most));
+      },
+      40,
     ));
 
   it('rank rows within their partition', () =>

@@ -1,5 +1,8 @@
+import type { Code } from '../../wasm/code';
 import { encodeModule } from '../../wasm/encode';
-import type { Routine } from '../../wasm/node';
+import type { I32, Local, Routine } from '../../wasm/node';
+import { routine } from '../../wasm/routine';
+import type { Arena } from './arena';
 
 const CACHED_MODULES = 512;
 
@@ -17,4 +20,25 @@ export function moduleOf(routine: Routine): WebAssembly.Module {
   modules.set(key, module);
   if (modules.size > CACHED_MODULES) modules.delete(modules.keys().next().value as string);
   return module;
+}
+
+/** A Wasm function of named 32-bit integers that gives one. It is compiled on its first call. */
+export function compiled<const Names extends string>(
+  name: string,
+  parameters: readonly Names[],
+  write: (code: Code, args: Readonly<Record<Names, Local<'i32'>>>) => I32,
+): (arena: Arena, args: Readonly<Record<Names, number>>) => number {
+  let module: WebAssembly.Module | undefined;
+  const build = (): WebAssembly.Module => {
+    const types = parameters.map(() => 'i32' as const);
+    const call = routine(name, types, 'i32', (code, ...locals) => {
+      const named = Object.fromEntries(parameters.map((each, index) => [each, locals[index]]));
+      return write(code, named as Record<Names, Local<'i32'>>);
+    });
+    return moduleOf(call().callee as Routine);
+  };
+  return (arena, args) => {
+    const run = arena.exportsOf((module ??= build()))[name] as (...values: number[]) => number;
+    return run(...parameters.map((each) => args[each]));
+  };
 }

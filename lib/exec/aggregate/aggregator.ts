@@ -17,6 +17,7 @@ import { CompiledStates, emitterOf } from './compiled-states';
 import { GroupTable, SPREAD, NUMBER } from './group-table';
 import { forEachGroup } from './grouping-loop';
 import { ObjectStates } from './object-states';
+import { vectorFormOf, VectorStates } from './vector-states';
 
 export interface Aggregation {
   readonly input: readonly Attribute[];
@@ -26,7 +27,10 @@ export interface Aggregation {
   readonly aggregates: readonly AggregateCall[];
 }
 
-/** Groups that other rows may still join: their keys, then a column of their compiled states. */
+/**
+ * Groups that other rows may still join: their keys, a column of their compiled states, and then one
+ * for each aggregate that keeps vectors.
+ */
 export interface Partial {
   readonly batch: Batch;
   /** For each aggregate that runs in JavaScript, its state for each group. */
@@ -44,7 +48,9 @@ export class Aggregator {
   readonly #arena = Arena.lease();
   readonly #compiled: CompiledStates;
   readonly #objects: readonly ObjectStates[];
-  readonly #isCompiled: readonly boolean[];
+  readonly #vectors: readonly VectorStates[];
+  /** For each aggregate, its states unless they are compiled. */
+  readonly #states: readonly (ObjectStates | VectorStates | undefined)[];
   readonly #merge: Kernel;
   readonly #export: Kernel;
   readonly #finish: Kernel;
@@ -56,12 +62,15 @@ export class Aggregator {
     compiler = new Compiler(aggregation.input),
   ) {
     const { keys, aggregates } = aggregation;
-    this.#isCompiled = aggregates.map((call) => emitterOf(call) !== undefined);
-    const compiled = new CompiledStates(aggregates.filter((_, index) => this.#isCompiled[index]));
+    this.#states = aggregates.map((call) => {
+      if (emitterOf(call)) return undefined;
+      const form = vectorFormOf(call);
+      return form ? new VectorStates(call, form, compiler) : new ObjectStates(call, compiler);
+    });
+    const compiled = new CompiledStates(aggregates.filter((_, index) => !this.#states[index]));
     this.#compiled = compiled;
-    this.#objects = aggregates
-      .filter((_, index) => !this.#isCompiled[index])
-      .map((call) => new ObjectStates(call, compiler));
+    this.#objects = this.#states.filter((states) => states instanceof ObjectStates);
+    this.#vectors = this.#states.filter((states) => states instanceof VectorStates);
     this.table = new GroupTable(
       this.#arena,
       keys.map(({ type }) => type),
@@ -80,7 +89,7 @@ export class Aggregator {
   }
 
   get usedBytes(): number {
-    return this.#arena.usedBytes;
+    return this.#vectors.reduce((bytes, { usedBytes }) => bytes + usedBytes, this.#arena.usedBytes);
   }
 
   /** Whether nearly every row so far made a new group, so that a larger table would gain nothing. */
@@ -93,7 +102,11 @@ export class Aggregator {
   }
 
   merge({ batch, objects }: Partial): void {
-    const [numbers] = this.#run(this.#merge, batch.columns, batch.length);
+    const read = this.#merge.leaves.length;
+    const [numbers] = this.#run(this.#merge, batch.columns.slice(0, read), batch.length);
+    this.#vectors.forEach((states, index) =>
+      states.merge(numbers.values as Int32Array, batch.columns[read + index]),
+    );
     this.#objects.forEach((states, index) =>
       objects[index].forEach((state, row) => states.merge(numbers.values[row] as number, state)),
     );
@@ -103,22 +116,28 @@ export class Aggregator {
     return this.table.fieldOf(groups, SPREAD);
   }
 
-  export(groups: Int32Array): Partial {
-    const columns = this.#read(this.#export, groups, sharedMemory);
-    const objects = this.#objects.map(({ states }) =>
+  objectsOf(groups: Int32Array): Partial['objects'] {
+    return this.#objects.map(({ states }) =>
       Array.from(this.table.fieldOf(groups, NUMBER), (number) => states[number]),
     );
-    return { batch: { length: groups.length, columns }, objects };
+  }
+
+  export(groups: Int32Array): Partial {
+    const columns = [
+      ...this.#read(this.#export, groups, sharedMemory),
+      ...this.#vectors.map((states) => states.export(this.table.fieldOf(groups, NUMBER))),
+    ];
+    return { batch: { length: groups.length, columns }, objects: this.objectsOf(groups) };
   }
 
   finish(groups: Int32Array, allocate?: Allocator): Batch {
     const compiled = this.#read(this.#finish, groups, allocate);
     const keys = compiled.splice(0, this.aggregation.keys.length);
-    const objects = this.#objects.map((states) =>
-      states.finish(this.table.fieldOf(groups, NUMBER)),
+    const results = this.#states.map(
+      (states) =>
+        states?.finish(this.table.fieldOf(groups, NUMBER)) ?? (compiled.shift() as FlatVector),
     );
-    const results = this.#isCompiled.map((isCompiled) => (isCompiled ? compiled : objects).shift());
-    return { length: groups.length, columns: [...keys, ...(results as FlatVector[])] };
+    return { length: groups.length, columns: [...keys, ...results] };
   }
 
   #statesOf(loop: Loop, record: I32): I32 {
@@ -129,7 +148,7 @@ export class Aggregator {
     const { conditions, keys } = this.aggregation;
     const read = [...keys, ...this.#compiled.expressions];
     const { filter, fused } = splitConditions(compiler, conditions, read);
-    const hasObjects = this.#objects.length > 0;
+    const hasUncompiled = this.#states.some(Boolean);
     const { kernel, inputsOf } = compiler.kernel('aggregate', [...fused, ...read], (loop) => {
       const report = (row: I32, record: I32): void => {
         loop.output(INT, { value: loop.position(row) });
@@ -137,21 +156,21 @@ export class Aggregator {
       };
       if (keys.length === 0) {
         const record = this.table.find(loop.code, []);
-        const eachRow = hasObjects ? (row: I32) => report(row, record) : undefined;
+        const eachRow = hasUncompiled ? (row: I32) => report(row, record) : undefined;
         return this.#compiled.updateSingle(loop, fused, this.#statesOf(loop, record), eachRow);
       }
       forEachGroup(loop, this.table, { conditions: fused, keys }, (record, row) => {
         this.#compiled.update(loop, this.#statesOf(loop, record));
-        if (hasObjects) report(row, record);
+        if (hasUncompiled) report(row, record);
       });
     });
     return (unfiltered) => {
       const batch = filter(unfiltered);
       const [rows, numbers] = this.#run(kernel, inputsOf(batch), batch.length);
-      if (!hasObjects) return;
+      if (!hasUncompiled) return;
       const kept =
         rows.length < batch.length ? selectRows(batch, rows.values as Int32Array) : batch;
-      for (const states of this.#objects) states.update(kept, numbers.values as Int32Array);
+      for (const states of this.#states) states?.update(kept, numbers.values as Int32Array);
     };
   }
 
@@ -162,7 +181,7 @@ export class Aggregator {
       forEachGroup(loop, this.table, { conditions: [], keys }, (record) => {
         const { start } = loop.value(states).value as Bytes;
         this.#compiled.merge(loop.code, this.#statesOf(loop, record), start);
-        if (this.#objects.length > 0) loop.output(INT, { value: i32.load(record, NUMBER) });
+        if (this.#states.some(Boolean)) loop.output(INT, { value: i32.load(record, NUMBER) });
       }),
     );
   }
@@ -191,7 +210,7 @@ export class Aggregator {
     const beforeMorsel = (rows: number): void => this.table.reserve(grouped ? rows : 1);
     const outputs = kernel.run(this.#arena, columns, length, { beforeMorsel });
     this.#rowsSeen += length;
-    for (const states of this.#objects) states.growTo(this.table.size);
+    for (const states of this.#states) states?.growTo(this.table.size);
     return outputs;
   }
 }

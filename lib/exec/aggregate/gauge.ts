@@ -2,6 +2,7 @@
 import { heapCapacity, isHeapFull } from '../../vector/memory-limit';
 import type { Aggregation, Aggregator } from './aggregator';
 import { emitterOf } from './compiled-states';
+import { vectorFormOf } from './vector-states';
 
 export interface Size {
   heap: number;
@@ -17,7 +18,7 @@ const [SLOT_BYTES, BOX_BYTES, OBJECT_BYTES] = [12, 24, 48];
 const MAX_HEAP_BYTES = 1 << 30;
 
 export function hasObjectStates({ aggregates }: Aggregation): boolean {
-  return aggregates.some((call) => !emitterOf(call));
+  return aggregates.some((call) => !emitterOf(call) && !vectorFormOf(call));
 }
 
 function addItems(size: Size, items: readonly unknown[], weight: number): void {
@@ -53,7 +54,7 @@ export function sizeOf(aggregator: Aggregator): Size {
     sample.push(groups[at]);
     weights.push(isEnd(at) ? 1 : Math.min(step, groups.length - SAMPLED_GROUPS - at));
   }
-  for (const states of aggregator.export(Int32Array.from(sample)).objects) {
+  for (const states of aggregator.objectsOf(Int32Array.from(sample))) {
     states.forEach((state, at) => add(size, state, weights[at]));
   }
   return size;

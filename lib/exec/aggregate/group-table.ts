@@ -44,7 +44,7 @@ export class GroupTable {
   constructor(
     private readonly arena: Arena,
     private readonly keyTypes: readonly SqlType[],
-    private readonly states: CompiledStates,
+    private readonly states: Pick<CompiledStates, 'bytes' | 'clear'>,
     private readonly expectedRows: number,
   ) {
     let offset = NULL_FLAGS + 4 * Math.ceil(keyTypes.length / 32);

@@ -1,20 +1,19 @@
 import type { Compiler } from '../../evaluator/compile';
 import { internalError, locating } from '../../errors/spark-error';
 import { definitionOf } from '../../functions/catalogue';
-import type { Accumulator, BatchFunction } from '../../functions/definition';
+import type { Accumulator } from '../../functions/definition';
 import type { AggregateCall } from '../../plan/expression';
 import type { Value } from '../../types/value';
 import { vectorOf } from '../../vector/build';
 import { reader } from '../../vector/read';
-import { rowsWhere, selectRows } from '../../vector/select';
 import type { Batch, Vector } from '../../vector/vector';
+import { inputReader } from './call-input';
 
 /** The states of one aggregate that runs in JavaScript, by group number. */
 export class ObjectStates {
   readonly states: unknown[] = [];
   readonly #accumulator: Accumulator;
-  readonly #args: readonly BatchFunction[];
-  readonly #filter?: BatchFunction;
+  readonly #inputOf: ReturnType<typeof inputReader>;
 
   constructor(
     private readonly call: AggregateCall,
@@ -23,8 +22,7 @@ export class ObjectStates {
     const accumulator = definitionOf(call).accumulate?.(call);
     if (!accumulator) throw internalError(`The aggregate ${call.name} has no way to run this call`);
     this.#accumulator = accumulator;
-    this.#args = call.args.map((arg) => compiler.compile(arg));
-    this.#filter = call.filter && compiler.compile(call.filter);
+    this.#inputOf = inputReader(call, compiler, accumulator.takesNulls);
   }
 
   growTo(groups: number): void {
@@ -33,17 +31,14 @@ export class ObjectStates {
 
   /** Takes row `i` of the batch into group `groups[i]`. */
   update(batch: Batch, groups: Int32Array): void {
-    const passes = this.#filter && reader(this.#filter(batch));
-    const kept = passes && rowsWhere(batch.length, (row) => passes(row) === true);
-    const rows = kept ? selectRows(batch, kept) : batch;
-    const readers = this.#args.map((arg) => reader(arg(rows)));
+    const { length, columns, numbers } = this.#inputOf(batch, groups);
+    const readers = columns.map(reader);
     const [accumulator, { states }] = [this.#accumulator, this];
     const values: Value[] = readers.map(() => null);
     locating(this.call.origin, () => {
-      for (let row = 0; row < rows.length; row++) {
+      for (let row = 0; row < length; row++) {
         for (let index = 0; index < values.length; index++) values[index] = readers[index](row);
-        if (!accumulator.takesNulls && values.includes(null)) continue;
-        const group = groups[kept ? kept[row] : row];
+        const group = numbers[row];
         states[group] = accumulator.update(states[group], ...(values as never[]));
       }
     });

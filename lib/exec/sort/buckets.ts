@@ -2,7 +2,6 @@
 import type { SqlType } from '../../types/sql-type';
 import { concatBatches } from '../../vector/concat';
 import { sharedMemory } from '../../vector/memory';
-import { partitionRows } from '../../vector/partition';
 import { selectRows } from '../../vector/select';
 import { sliceBatch } from '../../vector/slice';
 import type { Batch } from '../../vector/vector';
@@ -44,10 +43,7 @@ export async function distributePart(job: DistributeJob, control: Control): Prom
   const { part, splitters, orders } = job;
   const dealt: Dealt[] = [];
   for await (const batch of flow(part, control, { whole: true, transient: true })) {
-    const { rows, bounds } = partitionRows(
-      classify(batch, splitters, orders),
-      splitters.length + 1,
-    );
+    const { rows, bounds } = classify(batch, splitters, orders);
     dealt.push({ batch: portableBatch([selectRows(batch, rows)], sharedMemory), bounds });
   }
   return dealt;

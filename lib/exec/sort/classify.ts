@@ -1,72 +1,151 @@
-import { allocateInt32 } from '../../vector/memory';
-import { allRows, partitionRows } from '../../vector/partition';
+// Sorts rows only as far as it takes to place them between some splitters.
+import { KEPT, withArena } from '../../evaluator/kernel/arena';
+import { compiled } from '../../evaluator/kernel/modules';
+import type { Partitioned } from '../../vector/partition';
 import type { Batch } from '../../vector/vector';
-import { FIRST_LEVEL, KeyWords, type Level, type Order } from './key-words';
+import type { Code } from '../../wasm/code';
+import { i32, select } from '../../wasm/instructions';
+import type { I32 } from '../../wasm/node';
+import { routine } from '../../wasm/routine';
+import {
+  allocateWorkspace,
+  copyIntegers,
+  endOfRun,
+  ENTRY,
+  forEachRun,
+  numberEntries,
+  packRows,
+  setWords,
+  sortByWord,
+  wordAt,
+  WORKSPACE,
+} from './entries';
+import {
+  fillWords,
+  firstLevel,
+  isPastEnd,
+  levelAfter,
+  placeKeys,
+  type Level,
+  type Order,
+} from './key-words';
 
-/** The first place from `start` whose word is not below `word`, found without branching on it. */
-function lowerBound(words: Int32Array, start: number, end: number, word: number): number {
-  let at = start;
-  for (let left = end - start; left > 1; left -= left >>> 1) {
-    at += (left >>> 1) & -Number(words[at + (left >>> 1) - 1] < word);
-  }
-  return at + Number(words[at] < word);
+/** The first of `count` entries whose word is not below `word`, found without branching on it. */
+function lowerBound(code: Code, first: I32, count: I32, word: I32): I32 {
+  const [at, left] = [code.let(first), code.let(count)];
+  code.while(i32.gt_u(left, 1), () => {
+    const half = code.let(i32.shr_u(left, 1));
+    const middle = code.let(i32.add(at, i32.mul(half, ENTRY)));
+    code.set(at, select(i32.lt_s(wordAt(middle), word), middle, at));
+    code.set(left, i32.sub(left, half));
+  });
+  return code.let(i32.add(at, i32.mul(i32.lt_s(wordAt(at), word), ENTRY)));
 }
 
-/** Rows that so far tie with the splitters from `start` up to `end`. */
-interface Tie {
-  readonly rows: Int32Array;
-  readonly start: number;
-  readonly end: number;
-  readonly level: Level;
-}
+/** Replaces each word by twice its place among the splitters from `first`, plus one if it ties there. */
+const locate = routine(
+  'locate',
+  ['i32', 'i32', 'i32', 'i32'],
+  'void',
+  (code, start, end, first, last) => {
+    const areAlike = i32.eq(wordAt(first), wordAt(i32.sub(last, ENTRY)));
+    const searched = code.let(
+      select(areAlike, i32.const(1), i32.div_u(i32.sub(last, first), ENTRY)),
+    );
+    const beyond = code.let(i32.add(first, i32.mul(searched, ENTRY)));
+    setWords(code, start, end, (entry) => {
+      const word = code.let(wordAt(entry));
+      const found = lowerBound(code, first, searched, word);
+      const twice = (splitter: I32): I32 => i32.div_u(i32.sub(splitter, first), ENTRY / 2);
+      return select(
+        i32.eq(found, beyond),
+        twice(last),
+        i32.add(twice(found), i32.eq(wordAt(found), word)),
+      );
+    });
+  },
+);
 
-/** For each row, how many of the sorted `splitters` do not sort after it. */
-export function classify(batch: Batch, splitters: Batch, orders: readonly Order[]): Int32Array {
-  const [keys, splitterKeys] = [new KeyWords(batch, orders), new KeyWords(splitters, orders)];
-  const [classes, words] = [allocateInt32(batch.length), allocateInt32(batch.length)];
-  const [places, bounds] = [allRows(splitters.length), allocateInt32(splitters.length)];
-  const ties: Tie[] = [
-    { rows: allRows(batch.length), start: 0, end: splitters.length, level: FIRST_LEVEL },
-  ];
-  for (let tie = ties.pop(); tie; tie = ties.pop()) {
-    const { rows, start, end, level } = tie;
-    if (keys.isPastEnd(level)) {
-      for (let at = 0; at < rows.length; at++) classes[rows[at]] = end;
-      continue;
-    }
-    if (keys.isBlank(level) && splitterKeys.isBlank(level)) {
-      ties.push({ ...tie, level: keys.after(level, 0) });
-      continue;
-    }
-    keys.fill(level, rows, 0, rows.length, words);
-    splitterKeys.fill(level, places, start, end, bounds);
-    const last = bounds[start] === bounds[end - 1] ? start + 1 : end;
-    let tied = 0;
-    for (let at = 0; at < rows.length; at++) {
-      const [row, word] = [rows[at], words[at]];
-      const place = lowerBound(bounds, start, last, word);
-      classes[row] = place === last ? end : place;
-      if (place === last || bounds[place] !== word) continue;
-      rows[tied] = row;
-      words[tied++] = place - start;
-    }
-    const grouped =
-      last - start > 1 ? partitionRows(words.subarray(0, tied), end - start) : undefined;
-    for (let first = start, next = start + 1; first < end; first = next++) {
-      while (next < end && bounds[next] === bounds[first]) next++;
-      const members = grouped
-        ? grouped.rows
-            .subarray(grouped.bounds[first - start], grouped.bounds[first - start + 1])
-            .map((at) => rows[at])
-        : rows.subarray(0, tied);
-      if (members.length === 0) continue;
-      ties.push({
-        rows: members,
-        start: first,
-        end: next,
-        level: keys.after(level, bounds[first]),
+/** A tie is some entries, the splitters that they equal so far, and the level to go on at. */
+const TIE_FIELDS = 6;
+
+const PARAMETERS = [
+  ...WORKSPACE,
+  'keys',
+  'splitterKeys',
+  'splitters',
+  'splittersEnd',
+  'ties',
+  'sizes',
+] as const;
+
+const deal = compiled('classify', PARAMETERS, (code, all) => {
+  const top = code.let(all.ties);
+  const push = (ranges: readonly I32[], { key, depth }: Level): void => {
+    code.do(...[...ranges, key, depth].map((value, at) => i32.store(top, value, 4 * at)));
+    code.advance(top, 4 * TIE_FIELDS);
+  };
+  const settle = (start: I32, end: I32, before: I32): void => {
+    const size = code.let(i32.add(all.sizes, i32.shr_u(i32.sub(before, all.splitters), 1)));
+    code.do(i32.store(size, i32.add(i32.load(size), i32.div_u(i32.sub(end, start), ENTRY))));
+  };
+
+  numberEntries(code, all.start, all.end);
+  numberEntries(code, all.splitters, all.splittersEnd);
+  push([all.start, all.end, all.splitters, all.splittersEnd], firstLevel(all.keys));
+  code.while(i32.gt_u(top, all.ties), () => {
+    code.advance(top, -4 * TIE_FIELDS);
+    const [start, end, first, last, key, depth] = Array.from({ length: TIE_FIELDS }, (_, at) =>
+      code.let(i32.load(top, 4 * at)),
+    );
+    const divide = (): void => {
+      code.do(fillWords(key, depth, start, end));
+      code.do(fillWords(i32.add(all.splitterKeys, i32.sub(key, all.keys)), depth, first, last));
+      code.do(locate(start, end, first, last));
+      sortByWord(code, { ...all, start, end });
+      forEachRun(code, start, end, (from, to) => {
+        const splitter = code.let(i32.add(first, i32.mul(i32.shr_u(wordAt(from), 1), ENTRY)));
+        code.if(
+          i32.and(wordAt(from), 1),
+          () =>
+            push(
+              [from, to, splitter, endOfRun(code, splitter, last)],
+              levelAfter(code, { key, depth }, wordAt(splitter)),
+            ),
+          () => settle(from, to, splitter),
+        );
       });
-    }
-  }
-  return classes;
+    };
+    code.if(isPastEnd({ key, depth }), () => settle(start, end, last), divide);
+  });
+  packRows(code, all);
+  return all.start;
+});
+
+/**
+ * Groups rows by how many of the sorted `splitters`, of which there is at least one, do not sort
+ * after them. Rows with equal keys keep their order.
+ */
+export function classify(batch: Batch, splitters: Batch, orders: readonly Order[]): Partitioned {
+  const count = splitters.length;
+  return withArena((arena) => {
+    const [keys, splitterKeys] = placeKeys(arena, [batch, splitters], orders);
+    const [first, ties, sizes] = [ENTRY, 4 * TIE_FIELDS, 4].map((bytes) =>
+      arena.allocate(bytes * (count + 1), KEPT),
+    );
+    arena.bytes.fill(0, sizes, sizes + 4 * (count + 1));
+    const workspace = allocateWorkspace(arena, batch.length);
+    const rows = deal(arena, {
+      ...workspace,
+      keys,
+      splitterKeys,
+      splitters: first,
+      splittersEnd: first + ENTRY * count,
+      ties,
+      sizes,
+    });
+    const bounds = new Int32Array(count + 2);
+    for (let at = 0; at <= count; at++) bounds[at + 1] = bounds[at] + arena.words[sizes / 4 + at];
+    return { rows: copyIntegers(arena, rows, batch.length), bounds };
+  });
 }

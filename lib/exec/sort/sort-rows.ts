@@ -1,112 +1,95 @@
 // A stable radix sort, one key word at a time.
-import { allocateInt32 } from '../../vector/memory';
+import { KEPT, withArena, type Arena } from '../../evaluator/kernel/arena';
+import { compiled } from '../../evaluator/kernel/modules';
 import { allRows } from '../../vector/partition';
+import { batchBytes } from '../../vector/size';
+import { sliceBatch } from '../../vector/slice';
 import type { Batch } from '../../vector/vector';
-import { FIRST_LEVEL, KeyWords, type Level, type Order } from './key-words';
+import { i32 } from '../../wasm/instructions';
+import type { I32 } from '../../wasm/node';
+import {
+  allocateWorkspace,
+  copyIntegers,
+  ENTRY,
+  forEachRun,
+  numberEntries,
+  packRows,
+  sortByWord,
+  wordAt,
+  WORKSPACE,
+} from './entries';
+import {
+  fillWords,
+  firstLevel,
+  isPastEnd,
+  KEY_BYTES,
+  levelAfter,
+  placeKeys,
+  type Level,
+  type Order,
+} from './key-words';
+import { mergeHalves, type Sorted } from './merge-halves';
 
-const INSERTION_ROWS = 40;
-const MAX_DIGIT_BITS = 11;
+const ROOM_BYTES = 1.5 * 2 ** 30;
+/** Two entries and a count of shared keys, and room for a narrow key to be widened. */
+const WORKING_ROW_BYTES = 2 * ENTRY + 8;
 
-interface Lists {
-  readonly words: Int32Array;
-  readonly rows: Int32Array;
-}
+const sort = compiled('sortRows', [...WORKSPACE, 'keys', 'sharedKeys'], (code, all) => {
+  const spareOf = (entry: I32): I32 => code.let(i32.add(all.spare, i32.sub(entry, all.start)));
+  // Ties that are still to be sorted form a list. Each has two entries or more, and is noted in
+  // their spare room, which nothing else uses until its turn.
+  const waiting = code.let(i32.const(0));
+  const push = (start: I32, end: I32, { key, depth }: Level): void => {
+    const note = spareOf(start);
+    code.do(...[end, key, depth, waiting].map((value, at) => i32.store(note, value, 4 * at)));
+    code.set(waiting, start);
+  };
 
-function insertionSort({ words, rows }: Lists, start: number, end: number): void {
-  for (let next = start + 1; next < end; next++) {
-    const [word, row] = [words[next], rows[next]];
-    let at = next;
-    for (; at > start && words[at - 1] > word; at--) {
-      words[at] = words[at - 1];
-      rows[at] = rows[at - 1];
-    }
-    words[at] = word;
-    rows[at] = row;
-  }
-}
+  numberEntries(code, all.start, all.end);
+  push(all.start, all.end, firstLevel(all.keys));
+  code.while(waiting, () => {
+    const [start, spare] = [code.let(waiting), spareOf(waiting)];
+    const [end, key, depth, rest] = [0, 4, 8, 12].map((at) => code.let(i32.load(spare, at)));
+    code.set(waiting, rest);
+    code.do(fillWords(key, depth, start, end));
+    sortByWord(code, { start, end, spare, counters: all.counters });
+    const earlierKeys = code.let(i32.div_u(i32.sub(key, all.keys), KEY_BYTES));
+    forEachRun(code, start, end, (first, next) => {
+      const shared = i32.add(all.sharedKeys, i32.shr_u(i32.sub(first, all.start), 1));
+      code.if(i32.ne(first, start), () => code.do(i32.store(shared, earlierKeys)));
+      code.if(i32.gt_u(i32.sub(next, first), ENTRY), () => {
+        const level = levelAfter(code, { key, depth }, wordAt(first));
+        code.if(i32.eqz(isPastEnd(level)), () => push(first, next, level));
+      });
+    });
+  });
+  packRows(code, all);
+  return all.start;
+});
 
-const places = new Int32Array(1 << MAX_DIGIT_BITS);
-
-function radixPass(
-  from: Lists,
-  to: Lists,
-  start: number,
-  end: number,
-  least: number,
-  shift: number,
-  mask: number,
-): void {
-  const [{ words, rows }, { words: sortedWords, rows: sortedRows }] = [from, to];
-  places.fill(0, 0, mask + 1);
-  for (let at = start; at < end; at++) places[((words[at] - least) >>> shift) & mask]++;
-  for (let digit = 0, place = start; digit <= mask; digit++) {
-    const count = places[digit];
-    places[digit] = place;
-    place += count;
-  }
-  for (let at = start; at < end; at++) {
-    const word = words[at];
-    const place = places[((word - least) >>> shift) & mask]++;
-    sortedWords[place] = word;
-    sortedRows[place] = rows[at];
-  }
-}
-
-function sortByWord(lists: Lists, spare: Lists, start: number, end: number): void {
-  if (end - start <= INSERTION_ROWS) return insertionSort(lists, start, end);
-  const { words } = lists;
-  let [least, most, descents] = [words[start], words[start], 0];
-  for (let at = start + 1; at < end; at++) {
-    const word = words[at];
-    if (word < least) least = word;
-    if (word > most) most = word;
-    descents |= Number(word < words[at - 1]);
-  }
-  if (!descents) return;
-  const bits = 32 - Math.clz32(most - least);
-  const passes = Math.ceil(bits / Math.min(MAX_DIGIT_BITS, 32 - Math.clz32(end - start)));
-  const digitBits = Math.ceil(bits / passes);
-  for (let pass = 0; pass < passes; pass++) {
-    const [from, to] = pass % 2 ? [spare, lists] : [lists, spare];
-    radixPass(from, to, start, end, least, pass * digitBits, (1 << digitBits) - 1);
-  }
-  if (passes % 2 === 0) return;
-  words.set(spare.words.subarray(start, end), start);
-  lists.rows.set(spare.rows.subarray(start, end), start);
-}
-
-export interface Sorted {
-  /** The rows of the batch, in order. */
-  readonly rows: Int32Array;
-  /** For each place in the order, how many leading keys its row shares with the row before. */
-  readonly sharedKeys: Int32Array;
-}
-
-export function sortRows(batch: Batch, orders: readonly Order[]): Sorted {
+function sortIn(arena: Arena, batch: Batch, orders: readonly Order[]): Sorted {
   const { length } = batch;
-  const keys = new KeyWords(batch, orders);
-  const lists = { words: allocateInt32(length), rows: allRows(length) };
-  const spare = { words: allocateInt32(length), rows: allocateInt32(length) };
-  const { words, rows } = lists;
-  const sharedKeys = allocateInt32(length).fill(orders.length);
-  const ties: { start: number; end: number; level: Level }[] = [
-    { start: 0, end: length, level: FIRST_LEVEL },
-  ];
-  for (let tie = ties.pop(); tie; tie = ties.pop()) {
-    const { start, end } = tie;
-    if (keys.isPastEnd(tie.level)) continue;
-    const level = keys.isBlank(tie.level) ? keys.after(tie.level, 0) : tie.level;
-    keys.fill(level, rows, start, end, words);
-    sortByWord(lists, spare, start, end);
-    for (let first = start, at = start + 1; at <= end; at++) {
-      if (at < end && words[at] === words[first]) continue;
-      if (at < end) sharedKeys[at] = level.key;
-      if (at - first > 1) {
-        const next = keys.after(level, words[first]);
-        if (!keys.isPastEnd(next)) ties.push({ start: first, end: at, level: next });
-      }
-      first = at;
-    }
-  }
-  return { rows, sharedKeys };
+  const [keys] = placeKeys(arena, [batch], orders);
+  const sharedKeys = arena.allocate(4 * length, KEPT);
+  arena.words.fill(orders.length, sharedKeys / 4, sharedKeys / 4 + length);
+  const rows = sort(arena, { ...allocateWorkspace(arena, length), keys, sharedKeys });
+  return {
+    rows: copyIntegers(arena, rows, length),
+    sharedKeys: copyIntegers(arena, sharedKeys, length),
+  };
+}
+
+/** Keys that would need more than `roomBytes` of an arena are sorted in halves. */
+export function sortRows(batch: Batch, orders: readonly Order[], roomBytes = ROOM_BYTES): Sorted {
+  const { length, columns } = batch;
+  if (length <= 1 || orders.length === 0)
+    return { rows: allRows(length), sharedKeys: new Int32Array(length).fill(orders.length) };
+  const keyBytes = batchBytes({ length, columns: orders.map(({ column }) => columns[column]) });
+  if (keyBytes + WORKING_ROW_BYTES * length <= roomBytes)
+    return withArena((arena) => sortIn(arena, batch, orders));
+  const [first, second] = [
+    sliceBatch(batch, 0, length >>> 1),
+    sliceBatch(batch, length >>> 1, length),
+  ].map((half) => sortRows(half, orders, roomBytes).rows);
+  return mergeHalves(batch, orders, first, second);
 }

@@ -6,6 +6,7 @@ import { slice } from '../limits';
 import { pipelineOfPieces, type Pipeline } from '../pipeline';
 import type { Planner } from '../planner';
 import { heldBytes } from '../spill/budget';
+import type { Scheduler } from '../threads/scheduler';
 import { distribute, type Distribution } from './distribute';
 import type { Order } from './key-words';
 import type { TopJob } from './top';
@@ -18,6 +19,23 @@ export function ordersOf(keys: readonly SortKey[], positions: readonly number[])
     column: positions[at],
     descending,
     nullsFirst,
+  }));
+}
+
+/** The first `width` columns of the rows, in order. */
+export async function sortPipeline(
+  pipeline: Pipeline,
+  sorting: Omit<Distribution, 'divideTied'>,
+  width: number,
+  scheduler: Scheduler,
+): Promise<Pipeline> {
+  // Rows that tie are in order already.
+  const divideTied: Distribution['divideTied'] = (pieces) => pieces.map((piece) => [piece]);
+  const buckets = await distribute(pipeline, { ...sorting, divideTied }, scheduler);
+  return buckets.map(({ bucket, work }) => ({
+    source: { kind: 'bucket', bucket, orders: sorting.orders, width },
+    steps: [],
+    work,
   }));
 }
 
@@ -34,13 +52,6 @@ export async function planSort({ input, keys, limit }: Sort, planner: Planner): 
     const job = (part: Pipeline): TopJob => ({ part, types, orders, limit });
     pipeline = pipelineOfPieces((await scheduler.divide('top', pipeline, job, 1)).flat());
   }
-  // Rows that tie are in order already.
-  const divideTied: Distribution['divideTied'] = (pieces) => pieces.map((piece) => [piece]);
-  const buckets = await distribute(pipeline, { types, orders, heldBefore, divideTied }, scheduler);
-  const sorted = buckets.map(({ bucket, work }) => ({
-    source: { kind: 'bucket', bucket, orders, width } as const,
-    steps: [],
-    work,
-  }));
+  const sorted = await sortPipeline(pipeline, { types, orders, heldBefore }, width, scheduler);
   return limit === undefined ? sorted : slice(sorted, 0, limit, planner);
 }

@@ -1,10 +1,14 @@
-import type { SqlType } from '../../types/sql-type';
+import { Compiler } from '../../evaluator/compile';
+import { compileProjection } from '../../evaluator/projection';
+import { BOOLEAN, type SqlType } from '../../types/sql-type';
 import { concatBatches } from '../../vector/concat';
-import { rowsWhere, selectRows } from '../../vector/select';
+import { flatten } from '../../vector/gather';
+import { selectRows } from '../../vector/select';
 import { batchBytes } from '../../vector/size';
 import { sliceBatch } from '../../vector/slice';
-import type { Batch } from '../../vector/vector';
+import { constantVector, type Batch } from '../../vector/vector';
 import { flow } from '../flow';
+import { plainCall, privateColumn } from '../keys';
 import type { Pipeline } from '../pipeline';
 import type { Piece } from '../spill/piece';
 import type { Control } from '../threads/control';
@@ -19,6 +23,33 @@ export interface TopJob {
   readonly limit: number;
 }
 
+/** Finds the rows that sort before a given one. Most are turned away by their first key alone. */
+function rowFilter(
+  types: readonly SqlType[],
+  orders: readonly Order[],
+): (last: Batch, batch: Batch) => Batch {
+  const [{ column, descending, nullsFirst }] = orders;
+  const input = [...types, types[column]].map((type, index) => privateColumn(index, type));
+  const [key, bound] = [input[column], input[types.length]];
+  const reaches = plainCall(descending ? '>=' : '<=', BOOLEAN, key, bound);
+  const condition = plainCall(
+    'or',
+    BOOLEAN,
+    plainCall('isnull', BOOLEAN, nullsFirst ? key : bound),
+    reaches,
+  );
+  const filter = compileProjection(new Compiler(input), [condition], input.slice(0, -1));
+  return (last, { length, columns }) => {
+    const close = filter({
+      length,
+      columns: [...columns, constantVector(flatten(last.columns[column]), length)],
+    });
+    if (close.length === 0) return close;
+    const { rows, bounds } = classify(close, last, orders);
+    return selectRows(close, rows.subarray(0, bounds[1]));
+  };
+}
+
 /**
  * Rows among which are the first `limit` in order. Once that many are known, only rows that beat the
  * last are kept. If they are too large to keep working on, they are put by and the search starts anew.
@@ -30,19 +61,14 @@ export async function topOfPart(
   const pieces: Piece[] = [];
   const { partBytes } = control.budget;
   let [kept, rows, bytes] = [[] as Batch[], 0, 0];
+  const rowsBefore = rowFilter(types, orders);
   let last: Batch | undefined;
   const best = (): Batch => {
     const all = concatBatches(types, kept);
     return selectRows(all, sortRows(all, orders).rows.subarray(0, limit));
   };
   for await (const batch of flow(part, control, { transient: true })) {
-    const classes = last && classify(batch, last, orders);
-    const better = classes
-      ? selectRows(
-          batch,
-          rowsWhere(batch.length, (row) => classes[row] === 0),
-        )
-      : batch;
+    const better = last ? rowsBefore(last, batch) : batch;
     if (better.length > 0) kept.push(concatBatches(types, [better]));
     [rows, bytes] = [rows + better.length, bytes + batchBytes(better)];
     if (rows < 2 * limit && bytes < partBytes) continue;

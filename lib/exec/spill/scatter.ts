@@ -2,7 +2,7 @@
 import { INT } from '../../types/sql-type';
 import { constantOf } from '../../vector/build';
 import { concatBatches } from '../../vector/concat';
-import { partitionRows } from '../../vector/partition';
+import { partitionRows, type Partitioned } from '../../vector/partition';
 import { selectRows } from '../../vector/select';
 import { batchBytes } from '../../vector/size';
 import { countRows, type Batch } from '../../vector/vector';
@@ -60,7 +60,7 @@ export function keyOrders(orders: readonly Order[]): Order[] {
   return orders.map((order, column) => ({ ...order, column }));
 }
 
-function rangeClassifier({ splitters, orders }: Ranging): (batch: Batch) => Int32Array {
+function rangeClassifier({ splitters, orders }: Ranging): (batch: Batch) => Partitioned {
   const withSide = keyOrders([...orders, { column: 0, descending: false, nullsFirst: true }]);
   return (batch) => {
     const { length, columns } = keysOf(batch, orders);
@@ -72,13 +72,18 @@ function rangeClassifier({ splitters, orders }: Ranging): (batch: Batch) => Int3
   };
 }
 
+function hashDealer(rule: Hashing): (batch: Batch) => Partitioned {
+  const partsOf = hashClassifier(rule);
+  return (batch) => partitionRows(partsOf(batch), rule.count);
+}
+
 export async function scatterPart(
   { part, rule }: ScatterJob,
   control: Control,
 ): Promise<Piece[][]> {
-  const [count, partsOf] =
+  const [count, deal] =
     'keys' in rule
-      ? [rule.count, hashClassifier(rule)]
+      ? [rule.count, hashDealer(rule)]
       : [rule.splitters.length + 1, rangeClassifier(rule)];
   const parts = Array.from({ length: count }, (): Piece[] => []);
   let [dealt, bytes] = [[] as Dealt[], 0];
@@ -91,7 +96,7 @@ export async function scatterPart(
     [dealt, bytes] = [[], 0];
   };
   for await (const batch of flow(part, control, { transient: true })) {
-    const { rows, bounds } = partitionRows(partsOf(batch), count);
+    const { rows, bounds } = deal(batch);
     const types = batch.columns.map(({ type }) => type);
     dealt.push({ batch: concatBatches(types, [selectRows(batch, rows, true)]), bounds });
     if ((bytes += batchBytes(batch) + bounds.byteLength) >= 2 * control.budget.partBytes)

@@ -69,9 +69,10 @@ export function edgeOf(
       return rangeEdge(edge, side, partitions, batch);
     case 'rows': {
       const offset = edge.offset + Number(side === 'ends');
-      return partitions.starts.map((start, row) =>
-        Math.max(start, Math.min(row + offset, partitions.ends[row])),
-      );
+      const [{ starts, ends }, edges] = [partitions, allocateInt32(rows.length)];
+      for (let row = 0; row < rows.length; row++)
+        edges[row] = Math.max(starts[row], Math.min(row + offset, ends[row]));
+      return edges;
     }
   }
 }

@@ -1,6 +1,6 @@
 // Computes window functions over a bucket of whole partitions.
-import { compile } from '../../evaluator/compile';
-import { findFunction } from '../../functions/catalogue';
+import { compile, Compiler } from '../../evaluator/compile';
+import { definitionOf, findFunction } from '../../functions/catalogue';
 import type { WindowFunction } from '../../functions/definition';
 import type { WindowRows } from '../../functions/window/implementation';
 import type { AggregateCall, Attribute, Call } from '../../plan/expression';
@@ -9,6 +9,7 @@ import type { Batch, Vector } from '../../vector/vector';
 import { rowsOfBucket, type Bucket } from '../sort/buckets';
 import type { Order } from '../sort/key-words';
 import { sortRows } from '../sort/sort-rows';
+import { collectFrames } from './collected';
 import { edgeOf, runsOf, type Edge } from './frames';
 import { planFrames, planPartitions } from './sliding';
 import { runStatePlan } from './state-table';
@@ -46,6 +47,8 @@ function compute(
     const args = call.args.map((arg) => compile(arg, input)(batch));
     return (findFunction(call.name) as WindowFunction).compute(rows, args, call);
   }
+  const collector = definitionOf(call).collect?.(call);
+  if (collector) return collectFrames(call, collector, new Compiler(input), batch, rows.frames());
   const isWhole = start.kind === 'partition' && end.kind === 'partition';
   const plan = isWhole ? planPartitions(rows.partitions()) : planFrames(rows.frames());
   return select(runStatePlan(call, input, batch, plan), plan.resultOf);

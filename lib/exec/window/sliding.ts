@@ -18,7 +18,9 @@ const NONE = new Int32Array(0);
 /** The plan for frames that are each a whole partition. */
 export function planPartitions({ starts }: Runs): FramePlan {
   let states = 0;
-  const updated = starts.map((start, row) => (start === row ? states++ : states - 1));
+  const updated = allocateInt32(starts.length);
+  for (let row = 0; row < starts.length; row++)
+    updated[row] = starts[row] === row ? states++ : states - 1;
   return {
     states,
     updated,

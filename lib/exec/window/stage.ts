@@ -9,12 +9,13 @@ import { checkFits } from '../../vector/memory-limit';
 import { withColumns } from '../key-columns';
 import { flatKey } from '../keys';
 import { needsPinning } from '../pinning';
-import type { Pipeline } from '../pipeline';
+import { pipelineOfPieces, totalWork, type Pipeline } from '../pipeline';
 import type { Planner } from '../planner';
 import { distribute, type Distribution } from '../sort/distribute';
-import { ordersOf } from '../sort/stage';
+import { ordersOf, sortPipeline } from '../sort/stage';
 import { heldBytes } from '../spill/budget';
 import { workingBytes } from '../spill/scatter';
+import { MAX_CONTESTED_RANKS, type ContendersJob } from './contenders';
 import type { Edge } from './frames';
 
 /** The order's key, and that key moved by a bound's offset, in one type. */
@@ -38,7 +39,7 @@ function rangeColumns(
 }
 
 export async function planWindow(
-  { input, functions }: Window,
+  { input, functions, limit }: Window,
   planner: Planner,
 ): Promise<Pipeline> {
   const { now } = planner.context;
@@ -95,7 +96,17 @@ export async function planWindow(
     heldBefore,
     divideTied,
   };
-  const buckets = await distribute(pipeline, distribution, scheduler);
+  let rows = pipeline;
+  if (limit && limit.count <= MAX_CONTESTED_RANKS && !scheduler.isSmall(totalWork(rows))) {
+    const leading = orders.slice(0, partitionBy.length + 1);
+    const job = (part: Pipeline): ContendersJob => ({ part, types, orders: leading, limit });
+    rows = pipelineOfPieces((await scheduler.divide('contenders', rows, job, 1)).flat());
+  }
+  // The one partition is then computed on one thread, but all threads have sorted it.
+  if (partitionBy.length === 0 && orderBy.length > 0 && !scheduler.isSmall(totalWork(rows))) {
+    rows = await sortPipeline(rows, { types, orders, heldBefore }, types.length, scheduler);
+  }
+  const buckets = await distribute(rows, distribution, scheduler);
   const shared = {
     input: columns,
     width: outputOf(input).length,

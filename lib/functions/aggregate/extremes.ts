@@ -47,7 +47,14 @@ function extreme(name: 'min' | 'max', docs: Documentation): AggregateFunction {
         next !== null && (best === null || compare(...rising(best, next)) < 0)
           ? detached(next)
           : best;
-      return { initial: () => null, update: offer, merge: offer, finish: (best: Value) => best };
+      const keeps = name === 'min' ? 'least' : 'greatest';
+      return {
+        keeps,
+        initial: () => null,
+        update: offer,
+        merge: offer,
+        finish: (best: Value) => best,
+      };
     },
   };
 }

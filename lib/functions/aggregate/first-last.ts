@@ -63,6 +63,7 @@ function positional(
       const offer = (kept: Value | undefined, next: Value | undefined): Value | undefined =>
         next !== undefined && (last || kept === undefined) ? detached(next) : kept;
       return {
+        keeps: last ? 'last' : 'first',
         takesNulls: !options,
         initial: () => undefined,
         update: offer,

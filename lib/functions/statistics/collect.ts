@@ -3,18 +3,31 @@ import type { AggregateCall, Expression } from '../../plan/expression';
 import { comparator, groupingKey } from '../../types/ordering';
 import { arrayType, containsType, type ArrayType, type SqlType } from '../../types/sql-type';
 import type { Value } from '../../types/value';
+import { listsOf } from '../../vector/lists';
 import { detached } from '../aggregate/kept-value';
 import { arrayTypeOf, TYPED_ARRAY } from '../array/parameters';
 import { withoutNegativeZero } from '../array/sets';
-import { checkArraySize } from '../array/size-limit';
+import { checkArraySize, checkBatchElements } from '../array/size-limit';
 import type { Accumulator, AggregateFunction, ResolveContext, Resolver } from '../definition';
 import { ANY, checkArity, coerce, mismatch, type Expected } from '../signature';
+import type { Runs } from '../window/implementation';
 import { entriesOf, entryFor, type ValueTable } from './value-table';
 
 /** Adds to a list that is the state of an aggregate. */
 export function appended<T>(list: T[], item: T): T[] {
   checkArraySize(list.push(item));
   return list;
+}
+
+function checkSizes(runs: Runs): Runs {
+  let total = 0;
+  for (let at = 0; at < runs.starts.length; at++) {
+    const size = runs.ends[at] - runs.starts[at];
+    checkArraySize(size);
+    total += size;
+  }
+  checkBatchElements(total);
+  return runs;
 }
 
 function keepsNulls({ options }: AggregateCall): boolean {
@@ -78,12 +91,9 @@ export const collectFunctions: readonly AggregateFunction[] = [
       summary: 'The values that are not NULL, in the order of their rows.',
       example: ['SELECT collect_list(x) FROM VALUES (7), (NULL), (4), (7) t(x)', '[7, 4, 7]'],
     },
-    accumulate: (call): Accumulator<Value[]> => ({
+    collect: (call) => ({
       takesNulls: keepsNulls(call),
-      initial: () => [],
-      update: (list, value: Value) => appended(list, detached(value)),
-      merge: (list, other) => other.reduce<Value[]>(appended, list),
-      finish: (list) => list,
+      finish: (values, runs) => listsOf(call.type, values, checkSizes(runs)),
     }),
   },
   {

@@ -2,9 +2,11 @@
 import { intLiteral, literal, type AggregateCall, type Expression } from '../../plan/expression';
 import { DAY_TIME, DOUBLE, isNumeric, YEAR_MONTH } from '../../types/sql-type';
 import type { Value } from '../../types/value';
+import { vectorOf } from '../../vector/build';
 import type {
   Accumulator,
   AggregateFunction,
+  Collector,
   Documentation,
   Resolution,
   ResolveContext,
@@ -13,16 +15,7 @@ import { checkArity, INTEGRAL, signature } from '../signature';
 import { refuseDistinct, soleOrdering } from './arguments';
 import { NUMBER_OR_INTERVAL } from './doubles';
 import { PERCENTAGE, percentileResult, readPercentages } from './percentages';
-import {
-  mergeObservations,
-  observe,
-  rankObservations,
-  rankWeighted,
-  weigh,
-  type Observations,
-  type Ranks,
-  type Weighted,
-} from './ranks';
+import { rankWeighted, Selection, weigh, type Ranks, type Weighted } from './ranks';
 
 interface Method {
   /** Takes one of the values, and does not interpolate. */
@@ -67,30 +60,37 @@ function percentileOf(ranks: Ranks, fraction: number, { discrete, descending }: 
     : (above - position) * low + (position - below) * high;
 }
 
+function resultOf({ options, type }: AggregateCall, ranks: Ranks): Value {
+  if (ranks.count === 0) return null;
+  const found = (options as Options).fractions.map((fraction) =>
+    percentileOf(ranks, fraction, options as Options),
+  );
+  return percentileResult(found, type);
+}
+
+function collect(call: AggregateCall): Collector | undefined {
+  const { weighted, fractions } = call.options as Options;
+  if (weighted) return undefined;
+  return {
+    finish({ values }, { starts, ends }) {
+      const selection = new Selection(2 * fractions.length);
+      const doubles =
+        values instanceof Float64Array ? values : Float64Array.from(values as Int32Array, Number);
+      const results: Value[] = [];
+      for (let at = 0; at < starts.length; at++)
+        results.push(resultOf(call, selection.load(doubles, starts[at], ends[at])));
+      return vectorOf(call.type, results);
+    },
+  };
+}
+
 function accumulate(call: AggregateCall): Accumulator {
-  const options = call.options as Options;
-  const { fractions } = options;
-  const finish = (ranks: Ranks): Value =>
-    ranks.count === 0
-      ? null
-      : percentileResult(
-          fractions.map((fraction) => percentileOf(ranks, fraction, options)),
-          call.type,
-        );
-  if (!options.weighted) {
-    return {
-      initial: () => ({ sealed: [], open: [] }),
-      update: (state, value: number | bigint) => observe(state, Number(value)),
-      merge: mergeObservations,
-      finish: (state) => finish(rankObservations(state, 2 * fractions.length)),
-    } satisfies Accumulator<Observations>;
-  }
   return {
     initial: () => [],
     update: (state, value: number | bigint, _percentage: Value, weight: number | bigint) =>
       weigh(state, Number(value), Number(weight)),
     merge: (state, other) => other.reduce((merged, entry) => weigh(merged, ...entry), state),
-    finish: (state) => finish(rankWeighted(state)),
+    finish: (state) => resultOf(call, rankWeighted(state)),
   } satisfies Accumulator<Weighted>;
 }
 
@@ -100,7 +100,7 @@ function rewrite(call: AggregateCall): AggregateCall | undefined {
   return lean ? undefined : { ...call, args: [call.args[0]] };
 }
 
-const exact = { kind: 'aggregate', rewrite, accumulate } as const;
+const exact = { kind: 'aggregate', rewrite, collect, accumulate } as const;
 
 function inverseDistribution(
   name: string,

@@ -1,4 +1,4 @@
-// States that tell the value at any rank among all that they have taken in.
+// The value at any rank among those of a group.
 import { SparkError } from '../../errors/spark-error';
 import { compareDoubles } from './doubles';
 
@@ -8,60 +8,76 @@ export interface Ranks {
   at(rank: number): number;
 }
 
-/** Unboxed values. A sealed block never changes, so that states can share it. */
-export interface Observations {
-  readonly sealed: Float64Array[];
-  open: number[];
-}
-
-const BLOCK_SIZE = 4096;
 // Each selection costs a few passes, and a sort about as much as this many selections.
 const MOST_SELECTIONS = 16;
 
-export function observe(state: Observations, value: number): Observations {
-  if (state.open.push(value) < BLOCK_SIZE) return state;
-  state.sealed.push(new Float64Array(state.open));
-  state.open = [];
-  return state;
-}
-
-export function mergeObservations(state: Observations, other: Observations): Observations {
-  for (const block of other.sealed) state.sealed.push(block);
-  return other.open.reduce(observe, state);
-}
-
-/** Hoare's selection, among values that are not NaN. The pivot is random so that no input is slow. */
-function selectRank(values: Float64Array, rank: number): number {
-  for (let low = 0, high = values.length - 1; low < high;) {
-    const pivot = values[low + Math.floor(Math.random() * (high - low + 1))];
-    let [left, right] = [low, high];
-    while (left <= right) {
-      while (values[left] < pivot) left++;
-      while (values[right] > pivot) right--;
-      if (left > right) break;
-      const moved = values[left];
-      values[left++] = values[right];
-      values[right--] = moved;
-    }
-    if (right < rank) low = left;
-    if (rank < left) high = right;
+/** Moves the values below `pivot` to the front of a range, with no branch on them, and gives their end. */
+function moveBelow(values: Float64Array, start: number, end: number, pivot: number): number {
+  let front = start;
+  for (let at = start; at < end; at++) {
+    const value = values[at];
+    values[at] = values[front];
+    values[front] = value;
+    front += +(value < pivot);
   }
-  return values[rank];
+  return front;
 }
 
-/** `lookups` is about how many ranks will be asked for. */
-export function rankObservations({ sealed, open }: Observations, lookups: number): Ranks {
-  const all = new Float64Array(sealed.length * BLOCK_SIZE + open.length);
-  sealed.forEach((block, index) => all.set(block, index * BLOCK_SIZE));
-  all.set(open, sealed.length * BLOCK_SIZE);
-  let kept = 0;
-  for (let at = 0; at < all.length; at++) if (!Number.isNaN(all[at])) all[kept++] = all[at];
-  const numbers = all.subarray(0, kept);
-  const sorted = lookups > MOST_SELECTIONS && numbers.sort();
-  return {
-    count: all.length,
-    at: (rank) => (rank >= kept ? NaN : sorted ? sorted[rank] : selectRank(numbers, rank)),
-  };
+/** Moves the values that equal `least` to the front of a range, and gives their end. */
+function moveLeast(values: Float64Array, start: number, end: number, least: number): number {
+  let front = start;
+  for (let at = start; at < end; at++) {
+    const value = values[at];
+    if (value !== least) continue;
+    values[at] = values[front];
+    values[front++] = value;
+  }
+  return front;
+}
+
+/** Finds ranks among the values of one group after another, in memory that it uses again. */
+export class Selection implements Ranks {
+  count = 0;
+  #values = new Float64Array(0);
+  /** How many of the values are not NaN. The others come last, and are not kept. */
+  #numbers = 0;
+  /** Ascending places that no value before is above any value after. */
+  #fences: number[] = [];
+
+  /** `lookups` is about how many ranks will be asked for in each group. */
+  constructor(private readonly lookups: number) {}
+
+  load(source: Float64Array, start: number, end: number): this {
+    this.count = end - start;
+    if (this.count > this.#values.length)
+      this.#values = new Float64Array(Math.ceil(1.25 * this.count));
+    const values = this.#values;
+    let numbers = 0;
+    for (let at = start; at < end; at++)
+      numbers += +((values[numbers] = source[at]) === source[at]);
+    [this.#numbers, this.#fences] = [numbers, [0, numbers]];
+    if (this.lookups > MOST_SELECTIONS) values.subarray(0, numbers).sort();
+    return this;
+  }
+
+  at(rank: number): number {
+    if (rank >= this.#numbers) return NaN;
+    return this.lookups > MOST_SELECTIONS ? this.#values[rank] : this.#select(rank);
+  }
+
+  /** Quickselect, from where earlier ones left off. The pivot is random so that no input is slow. */
+  #select(rank: number): number {
+    const [values, fences] = [this.#values, this.#fences];
+    for (let next = 1; ;) {
+      while (fences[next] <= rank) next++;
+      const [start, end] = [fences[next - 1], fences[next]];
+      const pivot = values[start + Math.floor(Math.random() * (end - start))];
+      let fence = moveBelow(values, start, end, pivot);
+      if (fence === start && (fence = moveLeast(values, start, end, pivot)) > rank) return pivot;
+      for (let at = fences.length; at > next; at--) fences[at] = fences[at - 1];
+      fences[next] = fence;
+    }
+  }
 }
 
 /** Each value with the number of times that it counts. */

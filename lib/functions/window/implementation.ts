@@ -1,7 +1,7 @@
 import type { Call, Frame } from '../../plan/expression';
 import type { Vector } from '../../vector/vector';
 
-/** For each row, the first row of a run that it is in and the row after the last. */
+/** Runs of rows, each from its start up to its end. In a window, each row has the run that it is in. */
 export interface Runs {
   readonly starts: Int32Array;
   readonly ends: Int32Array;

@@ -96,7 +96,7 @@ class PlanPrinter {
       case 'generate':
         return `Generate ${node.outer ? 'outer ' : ''}${this.expression(node.generator)} as ${this.list(node.generated)}`;
       case 'window':
-        return `Window ${this.columns(node.functions)}`;
+        return `Window ${this.columns(node.functions)}${node.limit ? ` limit ${node.limit.count}` : ''}`;
       case 'sort':
         return `Sort [${printSortKeys(node.keys, this.expression)}]${node.limit === undefined ? '' : ` limit ${node.limit}`}`;
       case 'limit':
