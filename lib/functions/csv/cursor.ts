@@ -36,6 +36,10 @@ export class Cursor {
     return true;
   }
 
+  hasAhead(mark: Uint8Array): boolean {
+    return asBuffer(this.bytes.subarray(this.at, this.end)).includes(mark);
+  }
+
   take(mark: Uint8Array): boolean {
     const seen = this.sees(mark);
     if (seen) this.at += mark.length;

@@ -132,7 +132,8 @@ export class Observer {
       widen(size, isInt ? INT : BIGINT, isInt ? INT_DIGITS : BIGINT_DIGITS);
       return true;
     }
-    const decimal = text.includes(',') ? undefined : this.#decimal(text);
+    const decimal =
+      text.includes(',') || text.length > 2 * MAX_PRECISION ? undefined : this.#decimal(text);
     if (decimal?.scale === 0 && digitCount(decimal.unscaled) <= MAX_PRECISION) {
       widen(size, DECIMAL, digitCount(decimal.unscaled));
     } else if (this.#floating(text) === undefined) return false;

@@ -58,7 +58,7 @@ export class QuotedReader {
   readProper(spansLines: boolean): Ending {
     const { cursor, quote } = this;
     const [escape, { lines, lineSep, escapes }] = [this.#escape, this.dialect];
-    while (cursor.at < cursor.end) {
+    for (let hasSpanned = false; cursor.at < cursor.end;) {
       if (this.#takesPair(escape, quote) || this.#takesPair(this.#escapeOfEscape, escape)) continue;
       const { at } = cursor;
       if (cursor.take(quote)) {
@@ -68,7 +68,12 @@ export class QuotedReader {
         return 'flawed';
       }
       if (escapes.length > 1 && cursor.sees(escape)) return 'flawed';
-      if (!spansLines && cursor.lineEnd() > 0) return 'unclosed';
+      if (!hasSpanned && cursor.lineEnd() > 0) {
+        if (!spansLines) return 'unclosed';
+        // A quote that is never closed would otherwise have the rest of the file copied.
+        if (lines === 'checked' && !cursor.hasAhead(quote)) return 'unfinished';
+        hasSpanned = true;
+      }
       if (lines === 'quoted' && lineSep === undefined && cursor.take(CRLF)) cursor.put(LF);
       else cursor.copyRun();
     }

@@ -13,6 +13,9 @@ import { parseJavaDouble } from './options';
 /** Gives nothing for a text that does not fit. */
 export type TextParser = (text: string) => Value | undefined;
 
+/** Reading more digits than this as a BigInt takes too long. */
+const LONGEST_DECIMAL = 10_000;
+
 /** Java reads the digits of any script. Each script's ten lie together, from a code that ends in 0 or 6. */
 function asciiDigits(text: string): string {
   return text.replace(/(?![0-9])\p{Nd}/gu, (digit) => {
@@ -67,7 +70,7 @@ export function textParser(type: SqlType, source: OptionSource): TextParser {
     case 'decimal': {
       const parse = decimalParser(source);
       return (text) => {
-        const decimal = parse(asciiDigits(text));
+        const decimal = text.length > LONGEST_DECIMAL ? undefined : parse(asciiDigits(text));
         return decimal && fitDecimal(decimal, type);
       };
     }

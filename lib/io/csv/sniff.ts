@@ -102,6 +102,7 @@ function isUnlikeSparks({ bytes }: Head, { delimiter, quote }: Dialect): boolean
   const text = bytes.toString('utf8', 0, ESCAPE_SAMPLE_BYTES);
   const isNeedless = (field: string): boolean =>
     field.startsWith(quote) &&
+    !DELIMITERS.some((each) => field.includes(each)) &&
     field.indexOf(quote, 1) === field.length - 1 &&
     /^.[^#].*[^\\].$/.test(field);
   const firstLine = text.slice(0, text.indexOf('\n') + 1);

@@ -1,7 +1,7 @@
 // The `text` format: one STRING column, with a row for each line or for each file.
 import { AnalysisException } from '../../errors/spark-error';
 import { field, STRING, typeSql, type Field } from '../../types/sql-type';
-import { copyBytes, privateMemory } from '../../vector/memory';
+import { privateMemory } from '../../vector/memory';
 import { reader } from '../../vector/read';
 import { flatVector, type Batch } from '../../vector/vector';
 import type { Format, Request } from '../format';
@@ -29,9 +29,10 @@ function batchOf(values: Uint8Array, ends: readonly number[], { columns }: Reque
 function* batchesOfLines(bytes: Buffer, { lineSep }: TextForm, request: Request): Generator<Batch> {
   const wanted = request.columns.length > 0;
   const [values, ends] = [privateMemory(wanted ? bytes.length : 0), [0]];
+  if (wanted) values.set(bytes);
   eachLine(bytes, lineSep, (start, end) => {
     const at = ends[ends.length - 1];
-    if (wanted) copyBytes(bytes, start, end, values, at);
+    if (wanted) values.copyWithin(at, start, end);
     ends.push(at + end - start);
   });
   for (let row = 0; row < ends.length - 1; row += BATCH_ROWS) {

@@ -73,6 +73,16 @@ describe('damaged CSV rows', () => {
     );
   });
 
+  it('refuses a quote that stays open past the size of a record', async function () {
+    this.timeout(60_000);
+    const content = Buffer.alloc(2 ** 27 + 2 ** 21, '1,2\n');
+    content.write('"', 4);
+    const { errorClass } = await failureOf(() =>
+      read(content, { conf: { 'flintframe.threads': '1' } }),
+    );
+    expect(errorClass).to.equal('FAILED_READ_FILE.RECORD_TOO_LARGE');
+  });
+
   it('refuses a record over the limits that are set', async () => {
     for (const options of [{ maxColumns: 1 }, { maxCharsPerColumn: 2 }]) {
       expect((await failureOf(() => read('a\nb,cde\n', options))).errorClass).to.equal(

@@ -23,10 +23,7 @@ const table = fc
   );
 const fieldOf = (text, always) =>
   always || /[",;\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-const runs = (numRuns) => ({
-  seed: Number(process.env.SEED ?? 5),
-  numRuns: numRuns * Number(process.env.RUNS ?? 1),
-});
+const runs = (numRuns) => ({ seed: 5, numRuns });
 
 describe('the CSV parser', () => {
   const newPath = temporaryPaths();

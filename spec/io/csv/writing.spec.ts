@@ -67,14 +67,12 @@ describe('writing CSV', () => {
       minLength: 1,
       maxLength: 4,
     });
-    const tables = fc
-      .integer({ min: 1, max: 3 })
-      .chain((width) =>
-        fc.array(fc.array(fc.option(text, { freq: 3 }), { minLength: width, maxLength: width }), {
-          minLength: 1,
-          maxLength: 4,
-        }),
-      );
+    const tables = fc.integer({ min: 1, max: 3 }).chain((width) =>
+      fc.array(fc.array(fc.option(text, { freq: 3 }), { minLength: width, maxLength: width }), {
+        minLength: 1,
+        maxLength: 4,
+      }),
+    );
     return fc.assert(
       fc.asyncProperty(
         tables,
@@ -90,7 +88,7 @@ describe('writing CSV', () => {
           expect((await load(path, { header: true })).rows).to.eql(rows);
         },
       ),
-      { seed: 3, numRuns: 40 * Number(process.env.RUNS ?? 1) },
+      { seed: 3, numRuns: 40 },
     );
   });
 });
