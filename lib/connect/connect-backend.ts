@@ -16,6 +16,7 @@ import { javaScriptRefused, onlyInProcess } from './translate/refusals';
 import { optionPairs } from './translate/sources';
 import { isQuery } from './translate/tokens';
 import { commandResults } from './translate/translation';
+import { viewsAfter, viewsAtBirth, withView } from './translate/views';
 import type { Channel } from './transport/channel';
 import { ServerSession } from './transport/server-session';
 import { Turns } from './turns';
@@ -37,10 +38,14 @@ export class ConnectBackend implements Backend {
   sql(text: string, parameters: Parameters): Query {
     this.#checkLive();
     const query: Query = { kind: 'sql', text, parameters };
-    if (isQuery(text)) return query;
-    const result = this.#inTurn('change', async (session) =>
-      session.perform({ sqlCommand: { input: await session.translate({ ...query }) } }),
-    );
+    if (isQuery(text)) return this.#pinned(query);
+    const result = this.#inTurn('change', async (session) => {
+      const rows = await session.perform({
+        sqlCommand: { input: await session.translate({ ...query }) },
+      });
+      session.views = viewsAfter(session.views, text);
+      return rows;
+    });
     result.catch(() => undefined); // The actions of its DataFrame report a failure.
     commandResults.set(query, result);
     return query;
@@ -48,7 +53,7 @@ export class ConnectBackend implements Backend {
 
   table(name: string): Query {
     this.#checkLive();
-    return { kind: 'table', parts: parseTableName(name) };
+    return this.#pinned({ kind: 'table', parts: parseTableName(name) });
   }
 
   analyze(query: Query): Promise<readonly Field[]> {
@@ -108,8 +113,10 @@ export class ConnectBackend implements Backend {
     return { fields, batches: guarded(() => batches, options.signal) };
   }
 
-  write(query: Query, target: FileTarget, options: ActionOptions): Promise<void> {
+  async write(query: Query, target: FileTarget, options: ActionOptions): Promise<void> {
     const { format: source, path, mode, partitionBy: partitioningColumns } = target;
+    if (target.options.singlefile?.toLowerCase() === 'true')
+      throw onlyInProcess('The option singleFile', 'Use coalesce(1) for a folder with one file.');
     return this.#inTurn(
       'read',
       async (session) => {
@@ -144,6 +151,8 @@ export class ConnectBackend implements Backend {
         await session.perform({
           createDataframeView: { input: relation, name, isGlobal, replace },
         });
+        if (!isGlobal)
+          session.views = withView(session.views, parseTableName(name)[0], command.query);
       } else {
         await session.server.call(
           'AnalyzePlan',
@@ -178,6 +187,14 @@ export class ConnectBackend implements Backend {
           .attempt('ReleaseSession', {}, AbortSignal.timeout(CLOSE_TIMEOUT))
           .catch(() => undefined);
     });
+  }
+
+  #pinned(query: Query): Query {
+    viewsAtBirth.set(
+      query,
+      this.#turns.read(async () => this.#session.views),
+    );
+    return query;
   }
 
   #checkLive(): void {

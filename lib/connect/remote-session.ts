@@ -9,11 +9,14 @@ import { definitionOf } from './translate/extra-functions';
 import { dataRelation, type Data } from './translate/local-data';
 import { Translation } from './translate/translation';
 import { execute, type Responses } from './transport/execution';
+import type { Views } from './translate/views';
+import { execute } from './transport/execution';
 import type { ServerSession } from './transport/server-session';
 import { upload } from './upload';
 
 /** What a back end asks of a server, each done at once. It remembers what the server already has. */
 export class RemoteSession {
+  views: Views = new Map();
   readonly #data = new WeakMap<Data['batches'], Relation>();
   readonly #functions = new Set<string>();
   readonly #observers = new Map<string, Observer['report']>();
@@ -37,13 +40,16 @@ export class RemoteSession {
   }
 
   translate(query: Query, signal?: AbortSignal): Promise<Relation> {
-    return new Translation({
-      analyze: (part) => this.analyze(part, signal),
-      execute: (part) => this.execute(part, { signal }),
-      data: (data) => this.#send(data, signal),
-      observe: ({ name, report }) => this.#observers.set(name, report),
-      define: (name) => this.#define(name),
-    }).relation(query);
+    return new Translation(
+      {
+        analyze: (part) => this.analyze(part, signal),
+        execute: (part) => this.execute(part, { signal }),
+        data: (data) => this.#send(data, signal),
+        observe: ({ name, report }) => this.#observers.set(name, report),
+        define: (name) => this.#define(name),
+      },
+      this.views,
+    ).relation(query);
   }
 
   async analyze(query: Query, signal?: AbortSignal): Promise<readonly Field[]> {

@@ -100,7 +100,10 @@ describe('the analysis of a DataFrame', () => {
     const changed = frame.select(col('s').withField('x.w', lit(3)), col('s').dropFields('z'));
     expect(await changed.collect()).to.eql([
       {
-        'update_fields(s, WithField(update_fields(s.x, WithField(3))))': { x: { y: 1, w: 3 }, z: 2 },
+        'update_fields(s, WithField(update_fields(s.x, WithField(3))))': {
+          x: { y: 1, w: 3 },
+          z: 2,
+        },
         'update_fields(s, dropfield())': { x: { y: 1 } },
       },
     ]);
@@ -127,19 +130,19 @@ describe('the analysis of a DataFrame', () => {
     expect(await drawn.union(drawn).distinct().count()).to.equal(5);
   });
 
-  it('calls a JavaScript function, with nulls too', async () => {
+  it('calls a JavaScript function, with nulls too @in-process', async () => {
     const orZero = udf((value) => value ?? 0, 'int');
     expect(await textRows(people.select(orZero('boss')))).to.eql([['0'], ['1'], ['1']]);
   });
 
-  it('offers near matches, and points at the fault', async () => {
+  it('offers near matches, and points at the fault @in-process', async () => {
     const column = await failureOf(() => spark.sql(`SELECT nmae FROM ${PEOPLE}`).collect());
     expect(column.message).to.include('Did you mean `name`').and.include('line 1, column 8');
     const call = await failureOf(() => people.select(expr('bit_cuont(id)')).collect());
     expect(call.message).to.include('Did you mean `bit_count`');
   });
 
-  it('says that it lacks a function which Spark has', async () => {
+  it('says that it lacks a function which Spark has @in-process', async () => {
     expect(await errorClassOf(spark.sql("SELECT parse_json('1')"))).to.equal('NOT_IMPLEMENTED');
   });
 });

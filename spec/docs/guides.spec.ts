@@ -9,7 +9,8 @@ import { typeCheck } from '../support/type-check';
 
 const AsyncFunction = (async () => undefined).constructor;
 
-/** The `ts` blocks of each page are one program, and its `text` blocks are what that prints. */
+/** The `ts` blocks of each page are one program, and its `text` blocks are what that prints.
+ * On a Spark server the blocks that are marked `ts @in-process` are left out. */
 const PAGES = [
   'README.md',
   'docs/dataframes.md',
@@ -22,9 +23,14 @@ for (const path of PAGES) {
   describe(`the code in ${path}`, () => {
     const page = readFileSync(join(__dirname, '..', '..', path), 'utf8');
     const blocks = (language) =>
-      [...page.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(
-        ([, text]) => text,
-      );
+      [
+        ...page.matchAll(
+          new RegExp(
+            `^\`\`\`${language}${process.env.SPARK_REMOTE ? '' : '(?: @in-process)?'}\n(.*?)^\`\`\``,
+            'gms',
+          ),
+        ),
+      ].map(([, text]) => text);
     const source = blocks('ts').join('\n');
 
     // The files that a page writes go to a folder of their own.

@@ -148,7 +148,9 @@ export const SERVICE_MESSAGES = {
 
   ErrorRequest: { ...caller, errorId: '3 string', clientType: '4 string' },
   ErrorResponse: { rootErrorIdx: '1 int32', errors: '2 Error[]' },
-  Error: { message: '2 string' },
+  Error: { message: '2 string', sparkThrowable: '5 Throwable' },
+  Throwable: { queryContexts: '3 QueryContext[]' },
+  QueryContext: { callSite: '6 string' },
   CloseRequest: { ...caller, clientType: '3 string' },
 
   // These are from `google.rpc`, and travel in the trailers of a call that failed.

@@ -1,3 +1,4 @@
+import { describeOrigin } from '../../errors/origin';
 import type { FrameBound, SortKey } from '../../plan/expression';
 import type { FunctionTerm, Term, WindowTerm } from '../../plan/unresolved-expression';
 import type { Query } from '../../plan/unresolved-relation';
@@ -48,7 +49,15 @@ export class Expressions {
     nullOrdering: nullsFirst ? 'first' : 'last',
   });
 
+  /** The server hands an expression's call site back with an error in it. */
   readonly one = (term: Term): Expression => {
+    const [expression, callSite] = [this.#bare(term), term.origin && describeOrigin(term.origin)];
+    if (!callSite) return expression;
+    const fragment = term.kind === 'function' ? term.name : term.kind;
+    return { ...expression, common: { origin: { pythonOrigin: { fragment, callSite } } } };
+  };
+
+  #bare(term: Term): Expression {
     const { one, all, around } = this;
     const planId = 'frame' in term && term.frame ? around.idOf(term.frame) : undefined;
     switch (term.kind) {
@@ -132,7 +141,7 @@ export class Expressions {
       case 'parameter':
         throw onlyFromParser(term.kind);
     }
-  };
+  }
 
   #call(term: FunctionTerm & Term, window?: WindowTerm): Expression {
     const { name, distinct, ignoreNulls } = term;

@@ -6,6 +6,7 @@ import { Expressions } from './expression';
 import { rewriteCalls } from './extra-functions';
 import { sourceRelation } from './sources';
 import { combinedRelation, transformedRelation } from './transformations';
+import { formerView, formerViews, redirected, viewsAtBirth, type Views } from './views';
 
 /** What each statement that was sent as a command came to: its rows, or nothing if it was a query. */
 export const commandResults = new WeakMap<Query, Promise<Relation | undefined>>();
@@ -18,13 +19,18 @@ export class Translation {
   readonly #ids = new Map<Query, bigint>();
   readonly #relations = new Map<Query, Relation>();
 
-  constructor(private readonly server: Server) {}
+  constructor(
+    private readonly server: Server,
+    private readonly views: Views,
+  ) {}
 
   readonly relation = async (query: Query): Promise<Relation> => {
     const known = this.#relations.get(query);
     if (known) return known;
     const relation = {
-      ...((await commandResults.get(query)) ?? (await this.#node(query))),
+      ...((await commandResults.get(query)) ??
+        (await this.#asAtBirth(query)) ??
+        (await this.#node(query))),
       common: { planId: this.#idOf(query) },
     };
     this.#relations.set(query, relation);
@@ -37,6 +43,32 @@ export class Translation {
     this.#ids.set(query, id);
     return id;
   };
+
+  /** The relation for a plan that names views which have changed since it was made. */
+  async #asAtBirth(query: Query): Promise<Relation | undefined> {
+    const then = await viewsAtBirth.get(query);
+    if (!then) return undefined;
+    if (query.kind === 'table') {
+      const [name, ...rest] = query.parts;
+      const input = rest.length === 0 && formerView(name, then, this.views);
+      return input ? this.#node({ kind: 'alias', input, name }) : undefined;
+    }
+    if (query.kind !== 'sql') return undefined;
+    const [tables, references]: [[string, string][], Relation[]] = [[], []];
+    for (const [name, view] of formerViews(query.text, then, this.views)) {
+      // The server makes a view of each reference and then drops it, so the name must be a new one.
+      const alias = `_former_view_${++lastId}`;
+      tables.push([name, alias]);
+      references.push({ subqueryAlias: { input: await this.relation(view), alias } });
+    }
+    if (references.length === 0) return undefined;
+    return {
+      withRelations: {
+        root: await this.#node({ ...query, text: redirected(query.text, tables) }),
+        references,
+      },
+    };
+  }
 
   async #node(query: Query): Promise<Relation> {
     if (usesPositions(query)) {

@@ -19,6 +19,9 @@ const ADVICE: Partial<Record<status, readonly [errorClass: string, advice: strin
   [status.UNIMPLEMENTED]: ['NOT_IMPLEMENTED', 'Check that it is Spark Connect, of Spark 4.'],
 };
 
+/** The SQL that stands in for our extra functions can fail only through `raise_error`. */
+const RAISED_BY_US = /^\[USER_RAISED_EXCEPTION\] \[(BITMAP_INPUT_TOO_LARGE)\] ([^.]*\.)/;
+
 function detailOf<Name extends Detail>(
   { metadata }: StatusObject,
   name: Name,
@@ -76,6 +79,8 @@ export class CallFailure extends Error {
       const fault = `A call to the Spark server at ${host}:${port} ended with ${status[this.code]} (${text}).`;
       return new SparkError(errorClass, `${fault} ${advice}`);
     }
+    const [, raised, reason] = RAISED_BY_US.exec(text) ?? [];
+    if (raised) return new SparkError(raised, reason);
     const { errorClass = 'SPARK_SERVER_ERROR' } = this;
     const is = (name: string): boolean => !!this.facts?.classes?.includes(`.${name}"`);
     const Failure = is('ParseException')

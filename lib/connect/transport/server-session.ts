@@ -80,12 +80,16 @@ export class ServerSession {
     throw error.toSparkError(this.channel.endpoint, await this.#wholeMessage(error));
   }
 
-  /** The server cuts a long message short to fit it in the trailers, and keeps the rest to be fetched. */
-  async #wholeMessage({ facts, message }: CallFailure): Promise<string | undefined> {
-    if (!facts?.errorId || !message.endsWith('...')) return undefined;
+  /** The trailers have only the start of a long message, and not where the failing expression was built. */
+  async #wholeMessage({ facts }: CallFailure): Promise<string | undefined> {
+    if (!facts?.errorId) return undefined;
     const details = await this.attempt('FetchErrorDetails', { errorId: facts.errorId }).catch(
       () => undefined,
     );
-    return details?.errors?.[details.rootErrorIdx ?? 0]?.message;
+    const { message, sparkThrowable } = details?.errors?.[details.rootErrorIdx ?? 0] ?? {};
+    const callSite = sparkThrowable?.queryContexts?.[0].callSite;
+    return message && callSite && !message.includes(callSite)
+      ? `${message.trim()}\n${callSite}`
+      : message;
   }
 }

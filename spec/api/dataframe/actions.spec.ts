@@ -8,18 +8,29 @@ import { printedBy, tables } from '../../support/frames';
 describe('actions', () => {
   it('gives rows from either end', async () => {
     const { tags } = tables();
-    const [first, last] = [{ id: 1, tag: 'x' }, { id: 3, tag: 'z' }];
+    const [first, last] = [
+      { id: 1, tag: 'x' },
+      { id: 3, tag: 'z' },
+    ];
     expect([await tags.first(), await tags.head()]).to.eql([first, first]);
-    expect([await tags.take(1), await tags.head(1), await tags.tail(1)]).to.eql([[first], [first], [last]]);
+    expect([await tags.take(1), await tags.head(1), await tags.tail(1)]).to.eql([
+      [first],
+      [first],
+      [last],
+    ]);
     expect(await tags.limit(0).first()).to.equal(null);
   });
 
   it('counts', async () => {
     const { tags } = tables();
-    expect([await tags.count(), await tags.isEmpty(), await tags.limit(0).isEmpty()]).to.eql([3, false, true]);
+    expect([await tags.count(), await tags.isEmpty(), await tags.limit(0).isEmpty()]).to.eql([
+      3,
+      false,
+      true,
+    ]);
   });
 
-  it('streams, so that an endless result can be left', async () => {
+  it('streams, so that an endless result can be left @in-process', async () => {
     const endless = tables().spark.range(2 ** 40);
     for await (const row of endless.toLocalIterator()) if (row.id === 5000n) break;
     for await (const batch of endless.toArrowBatches()) {
@@ -39,7 +50,7 @@ describe('actions', () => {
     expect([...table.getChild('tag')]).to.eql(['x', 'y', 'z']);
   });
 
-  it('lets other work run, and can be canceled, while it makes rows', async () => {
+  it('lets other work run, and can be canceled, while it makes rows @in-process', async () => {
     const many = await tables().spark.range(3_000_000).localCheckpoint();
     const controller = new AbortController();
     setImmediate(() => controller.abort());
@@ -48,10 +59,12 @@ describe('actions', () => {
   });
 
   it('prints a plan', async () => {
-    expect(await printedBy(() => tables().spark.range(5).filter('id > 3').explain(true))).to.contain('Filter');
+    expect(
+      await printedBy(() => tables().spark.range(5).filter('id > 3').explain(true)),
+    ).to.contain('Filter');
   });
 
-  it('is inspected as its schema, with no query run', () => {
+  it('is inspected as its schema, with no query run @in-process', () => {
     const failing = udf(() => expect.fail('a query ran'));
     const frame = tables().tags.withColumn('tag', failing('id'));
     expect(inspect(frame)).to.equal('DataFrame[id: int, tag: string]');

@@ -14,11 +14,15 @@ describe('the reader and the writer', () => {
   it('take options by method or by name', async () => {
     const { spark, tags } = tables();
     const path = join(folder, 'tags');
-    await tags.write.format('arrow').option('PATH', path).partitionBy('id').save();
-    expect((await failureOf(() => tags.write.arrow(path))).errorClass).to.equal('PATH_ALREADY_EXISTS');
-    await tags.write.arrow(pathToFileURL(path), { mode: 'append', partitionBy: ['id'] });
-    expect(await spark.read.load(path, { format: 'arrow' }).count()).to.equal(6);
-    expect(await spark.read.arrow(path, { schema: 'tag STRING, id BIGINT' }).orderBy('tag').first()).to.eql({ tag: 'x', id: 1n });
+    await tags.write.format('parquet').option('PATH', path).partitionBy('id').save();
+    expect((await failureOf(() => tags.write.parquet(path))).errorClass).to.equal(
+      'PATH_ALREADY_EXISTS',
+    );
+    await tags.write.parquet(pathToFileURL(path), { mode: 'append', partitionBy: ['id'] });
+    expect(await spark.read.load(path, { format: 'parquet' }).count()).to.equal(6);
+    expect(
+      await spark.read.parquet(path, { schema: 'tag STRING, id BIGINT' }).orderBy('tag').first(),
+    ).to.eql({ tag: 'x', id: 1n });
   });
 
   it('open nothing until an action', async () => {
