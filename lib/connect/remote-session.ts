@@ -10,7 +10,6 @@ import { dataRelation, type Data } from './translate/local-data';
 import { Translation } from './translate/translation';
 import { execute, type Responses } from './transport/execution';
 import type { Views } from './translate/views';
-import { execute } from './transport/execution';
 import type { ServerSession } from './transport/server-session';
 import { upload } from './upload';
 

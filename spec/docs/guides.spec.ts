@@ -33,10 +33,13 @@ for (const path of PAGES) {
       ].map(([, text]) => text);
     const source = blocks('ts').join('\n');
 
-    // The files that a page writes go to a folder of their own.
+    // The files that a page writes go to a folder of their own, or to the server's working folder.
     const start = process.cwd();
     let folder;
-    before(() => process.chdir((folder = mkdtempSync(join(tmpdir(), 'flintframe-guide-')))));
+    before(() => {
+      folder = mkdtempSync(join(tmpdir(), 'flintframe-guide-'));
+      process.chdir(process.env.SPARK_FOLDER ?? folder);
+    });
     after(() => {
       process.chdir(start);
       rmSync(folder, { recursive: true });

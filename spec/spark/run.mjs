@@ -32,7 +32,7 @@ for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exi
 const server = await startServer(FOR_SPECS);
 const specs = spawn(process.execPath, [mocha, ...options, ...(given.length > 0 ? given : SPECS)], {
   stdio: 'inherit',
-  env: { ...process.env, SPARK_REMOTE: server.url },
+  env: { ...process.env, SPARK_REMOTE: server.url, SPARK_FOLDER: server.folder },
 });
 process.on('exit', () => specs.kill());
 const [code] = await once(specs, 'exit');

@@ -41,7 +41,7 @@ async function accepts(port) {
     .finally(() => socket.destroy());
 }
 
-/** Gives the server's `url`, a promise that it has `ended`, and `stop`. Its files go when it ends. */
+/** Gives the server's `url`, its working `folder`, a promise that it has `ended`, and `stop`. Its files go when it ends. */
 export async function startServer(conf = {}, wantedPort = 0) {
   const [python, port] = [sparkPython(), await freePort(wantedPort)];
   const home = execFileSync(python, ['-c', 'import pyspark; print(pyspark.__path__[0])'])
@@ -94,5 +94,5 @@ export async function startServer(conf = {}, wantedPort = 0) {
       throw new Error(`Spark did not start. It needs Java 17 or later.\n${lastWords}`);
     if (Date.now() > deadline) kill();
   }
-  return { url: `sc://${HOST}:${port}`, ended, stop: () => (kill(), ended) };
+  return { url: `sc://${HOST}:${port}`, folder, ended, stop: () => (kill(), ended) };
 }
