@@ -20,6 +20,11 @@ export function sessionStopped(): SparkError {
   return new SparkError('INVALID_HANDLE.SESSION_CLOSED', message);
 }
 
+/** Lets a builder give what is fixed when a cluster starts, such as `spark.master`. Throws any other error. */
+export function ignoreFixedSetting(error: unknown): void {
+  if (!(error instanceof SparkError && error.errorClass.startsWith('CANNOT_MODIFY'))) throw error;
+}
+
 export function checkSignal(signal: AbortSignal | undefined): void {
   if (!signal?.aborted) return;
   throw new SparkError('OPERATION_CANCELED', 'The action was cancelled.', { cause: signal.reason });

@@ -1,5 +1,5 @@
 import type { ActionOptions, Result } from '../backend/backend';
-import { SparkError } from '../errors/spark-error';
+import { ignoreFixedSetting } from '../backend/failure';
 import type { Observer, Query } from '../plan/unresolved-relation';
 import type { Field } from '../types/sql-type';
 import type { Message, Relation } from './protocol/schema';
@@ -100,11 +100,7 @@ export class RemoteSession {
   async #open(): Promise<void> {
     await this.server.open();
     for (const [key, value] of Object.entries(this.conf)) {
-      await this.set(key, value).catch((error: unknown) => {
-        // What is fixed when a cluster starts, such as `spark.master`, means nothing to a client.
-        if (!(error instanceof SparkError && error.errorClass.startsWith('CANNOT_MODIFY')))
-          throw error;
-      });
+      await this.set(key, value).catch(ignoreFixedSetting);
     }
   }
 

@@ -125,7 +125,7 @@ describe('the analysis of a DataFrame', () => {
     ]);
   });
 
-  it('draws the same random numbers in every use of a frame', async () => {
+  it('draws the same random numbers in every use of a frame @in-process', async () => {
     const drawn = spark.range(5).select(rand(), expr('uuid()'));
     expect(await drawn.union(drawn).distinct().count()).to.equal(5);
   });

@@ -8,7 +8,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createServer as createTlsServer } from 'node:tls';
 import { promisify } from 'node:util';
-import { SparkSession, bitmap_xor_agg, col, count, hex, max, sum } from '../../lib';
+import { SparkSession, bitmap_xor_agg, col, count, hex, max, rand, sum, uuid } from '../../lib';
 import { parseConnectionString } from '../../lib/connect/transport/connection-string';
 import { failureOf, session, textRows } from '../support/answers';
 
@@ -124,6 +124,11 @@ describe('a Spark server', () => {
     expect((await failureOf(() => tooLong.collect())).errorClass).to.equal(
       'BITMAP_INPUT_TOO_LARGE',
     );
+  });
+
+  it('draws the same random numbers in every use of a frame', async () => {
+    const drawn = session().range(5).select(rand(), uuid());
+    expect(await drawn.union(drawn).distinct().count()).to.equal(5);
   });
 
   it('passes over the settings that are fixed when a cluster starts', async () => {

@@ -1,4 +1,5 @@
 import type { Backend } from '../../backend/backend';
+import { ignoreFixedSetting } from '../../backend/failure';
 import { checkRecord, checkString } from '../arguments';
 import { settingText } from '../files/options';
 import { refuseMissingMembers } from '../missing-members';
@@ -55,7 +56,8 @@ export class Builder {
     const { remote, conf } = this.#gathered();
     const existing = sharedSessions.get(remote);
     if (existing)
-      for (const [key, value] of Object.entries(conf)) void existing.conf.set(key, value);
+      for (const [key, value] of Object.entries(conf))
+        void existing.conf.set(key, value).catch(ignoreFixedSetting);
     const session = existing ?? this.create();
     sharedSessions.delete(remote);
     sharedSessions.set(remote, session);

@@ -8,6 +8,7 @@ import { toDataType } from './data-type';
 import { COLLECT, isFolded } from './extra-functions';
 import { toLiteral } from './literal';
 import { javaScriptRefused, onlyFromParser, onlyInProcess } from './refusals';
+import { missingSeed } from './seeds';
 
 /** What the expressions of one relation need from the plan around them. */
 export interface Surroundings {
@@ -153,7 +154,7 @@ export class Expressions {
         term.origin,
       );
     this.around.call(name);
-    const args = this.all(term.args);
+    const args = [...this.all(term.args), ...missingSeed(term)];
     if (ignoreNulls) {
       // The protocol has no such clause: it is a last argument, after those that may be left out.
       const defaults = ['lag', 'lead'].includes(name)
