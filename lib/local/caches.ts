@@ -4,6 +4,8 @@ import type { CacheEntry, Relation } from '../plan/relation';
 import { outputOf } from '../plan/relation-walk';
 import type { Query } from '../plan/unresolved-relation';
 import { sameType } from '../types/sql-type';
+import { countDropped, expectIdle } from '../vector/reclaim';
+import { batchBytes } from '../vector/size';
 
 let slots = new WeakMap<Query, { readonly level: StorageLevel; entry?: CacheEntry }>();
 let changes = 0;
@@ -29,7 +31,13 @@ export function cache(query: Query, level = StorageLevel.MEMORY_AND_DISK_DESER):
 }
 
 export function uncache(query: Query): void {
+  const entry = slots.get(query)?.entry;
   if (slots.delete(query)) changes++;
+  if (!entry?.batches) return;
+  for (const batch of entry.batches) countDropped(batchBytes(batch));
+  // Plans that were made earlier still have the entry.
+  entry.batches = undefined;
+  expectIdle();
 }
 
 export function clearCache(): void {

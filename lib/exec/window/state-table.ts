@@ -5,6 +5,9 @@ import { Kernel } from '../../evaluator/kernel/kernel';
 import type { Loop } from '../../evaluator/kernel/loop';
 import type { AggregateCall, Attribute } from '../../plan/expression';
 import { INT } from '../../types/sql-type';
+import { concatVectors } from '../../vector/concat';
+import { checkHeap } from '../../vector/memory-limit';
+import { sliceBatch } from '../../vector/slice';
 import { flatVector, type Batch, type FlatVector, type Vector } from '../../vector/vector';
 import { i32 } from '../../wasm/instructions';
 import type { I32 } from '../../wasm/node';
@@ -67,6 +70,38 @@ function runCompiled(
   )[0];
 }
 
+// How much is done between two looks at the heap. One merge or result may copy a whole frame.
+const [UNWATCHED_ROWS, UNWATCHED_MERGES, UNWATCHED_RESULTS] = [1 << 14, 64, 512];
+
+function inSteps(count: number, step: number, action: (start: number, end: number) => void): void {
+  for (let start = 0; start < count; start += step) {
+    if (start > 0) checkHeap('An aggregate over a window', 'Use smaller frames or partitions');
+    action(start, Math.min(start + step, count));
+  }
+}
+
+function runObjects(
+  call: AggregateCall,
+  compiler: Compiler,
+  batch: Batch,
+  plan: StatePlan,
+): Vector {
+  const { updated, targets, sources, results } = plan;
+  const objects = new ObjectStates(call, compiler);
+  inSteps(plan.states, UNWATCHED_ROWS, (_, end) => objects.growTo(end));
+  inSteps(batch.length, UNWATCHED_ROWS, (start, end) =>
+    objects.update(sliceBatch(batch, start, end), updated.subarray(start, end)),
+  );
+  inSteps(targets.length, UNWATCHED_MERGES, (start, end) => {
+    for (let at = start; at < end; at++) objects.merge(targets[at], objects.states[sources[at]]);
+  });
+  const finished: Vector[] = [];
+  inSteps(results.length, UNWATCHED_RESULTS, (start, end) =>
+    finished.push(objects.finish(results.subarray(start, end))),
+  );
+  return finished.length === 1 ? finished[0] : concatVectors(call.type, finished);
+}
+
 /** Carries out a plan for one aggregate over the rows of a batch, and gives the wanted results. */
 export function runStatePlan(
   call: AggregateCall,
@@ -76,9 +111,5 @@ export function runStatePlan(
 ): Vector {
   const compiler = new Compiler(input);
   if (emitterOf(call)) return withArena((arena) => runCompiled(call, compiler, batch, plan, arena));
-  const objects = new ObjectStates(call, compiler);
-  objects.growTo(plan.states);
-  objects.update(batch, plan.updated);
-  plan.targets.forEach((target, at) => objects.merge(target, objects.states[plan.sources[at]]));
-  return objects.finish(plan.results);
+  return runObjects(call, compiler, batch, plan);
 }
