@@ -4,15 +4,16 @@ import { plainRows, summaryOf } from '../harness/answers.mjs';
 
 export const PACKAGE_ROOT = join(import.meta.dirname, '..', '..');
 
+const flintframe = () => createRequire(join(PACKAGE_ROOT, 'package.json'))('flintframe');
+
 export function openSession(threads) {
-  const { SparkSession } = createRequire(join(PACKAGE_ROOT, 'package.json'))('flintframe');
-  const spark = SparkSession.builder().getOrCreate().newSession();
+  const spark = flintframe().SparkSession.builder().getOrCreate().newSession();
   spark.conf.set('flintframe.threads', String(threads));
   return spark;
 }
 
 export function open({ threads }) {
-  const spark = openSession(threads);
+  const [spark, { functions }] = [openSession(threads), flintframe()];
   return {
     async load(name, path, inMemory) {
       const format = extname(path).slice(1);
@@ -23,7 +24,10 @@ export function open({ threads }) {
       table.createOrReplaceTempView(name);
     },
     // Each run parses, plans and computes afresh, and gives the whole result as an Arrow table.
-    run: (question) => spark.sql(question.flintframe ?? question.sql).toArrow(),
+    run: (question) =>
+      (
+        question.chain?.(spark, functions) ?? spark.sql(question.flintframe ?? question.sql)
+      ).toArrow(),
     async summarize(table, question) {
       spark.createDataFrame(table).createOrReplaceTempView('answer');
       const rows = await spark.sql(summaryOf(question) ?? 'SELECT * FROM answer').collect();

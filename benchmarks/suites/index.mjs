@@ -19,7 +19,7 @@ import { tpch } from './tpch.mjs';
 export const SUITES = {
   bits,
   overheads,
-  tpch: tpch({ scale: 1, inMemory: true }),
+  tpch: tpch({ scale: 1, inMemory: true, chains: true }),
   'tpch-parquet': tpch({ scale: 1, inMemory: false, peers: ['duckdb', 'spark'] }),
   'groups-and-joins': groupsAndJoins(1e7, ['duckdb', 'polars']),
   'groups-and-joins-small': groupsAndJoins(1e6, ['arquero']),

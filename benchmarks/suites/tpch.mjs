@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { DATA_FOLDER } from '../harness/data.mjs';
+import { TPCH_CHAINS } from './tpch-chains.mjs';
 import { TPCH_QUERIES } from './tpch-queries.mjs';
 
 const TABLES = [
@@ -34,7 +35,9 @@ export function tpchTables(scale) {
   return Object.fromEntries(TABLES.map((table) => [table, join(folder, `${table}.parquet`)]));
 }
 
-export function tpch({ scale, inMemory, peers = ['duckdb'] }) {
+export function tpch({ scale, inMemory, chains = false, peers = ['duckdb'] }) {
   const questions = TPCH_QUERIES.map((sql, index) => ({ name: `Q${index + 1}`, sql }));
+  for (const [number, chain] of chains ? Object.entries(TPCH_CHAINS) : [])
+    questions.push({ name: `Q${number} as a chain`, sql: TPCH_QUERIES[number - 1], chain });
   return { peers, inMemory, tables: () => tpchTables(scale), questions };
 }

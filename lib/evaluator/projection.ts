@@ -10,6 +10,9 @@ import { hasMask } from './kernel/masks';
 
 export type BatchTransform = (batch: Batch) => Batch;
 
+/** The time that V8 takes to compile a loop grows with the square of its columns. */
+const MAX_LOOP_COLUMNS = 256;
+
 /** Keeps the rows that pass, and appends the values of `computed` for them to the columns. */
 function compileLoop(
   compiler: Compiler,
@@ -70,10 +73,14 @@ export function compileProjection(
   );
   const positions = new Map<Expression, number>(computed.map((call, at) => [call, at]));
   const { filter, fused } = splitConditions(compiler, conditions, computed);
-  const loop = compileLoop(compiler, fused, computed);
+  const loop = compileLoop(compiler, fused, computed.slice(0, MAX_LOOP_COLUMNS));
+  const further: ReturnType<typeof compileLoop>[] = [];
+  for (let at = MAX_LOOP_COLUMNS; at < computed.length; at += MAX_LOOP_COLUMNS)
+    further.push(compileLoop(compiler, [], computed.slice(at, at + MAX_LOOP_COLUMNS)));
   const sources = columns.map((column) => positions.get(column) ?? compiler.compile(column));
   return (batch) => {
-    const { kept, values } = loop(filter(batch));
+    const { kept, values: first } = loop(filter(batch));
+    const values = first.concat(...further.map((next) => next(kept).values));
     return {
       length: kept.length,
       columns: sources.map((source) =>

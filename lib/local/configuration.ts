@@ -3,6 +3,7 @@ import { SparkError } from '../errors/spark-error';
 import { DEFAULT_BATCH_SIZE } from '../exec/execute';
 import type { Settings } from '../plan/settings';
 import { findZone } from '../types/zone';
+import { checkFixedSetting } from './fixed-settings';
 import { machineZone } from './machine-zone';
 
 interface Setting<T> {
@@ -59,7 +60,11 @@ const SETTINGS = {
   },
   'flintframe.threads': countSetting(MAX_THREADS, availableParallelism),
   'flintframe.batchSize': countSetting(MAX_BATCH_SIZE, () => DEFAULT_BATCH_SIZE),
-  'flintframe.memoryLimit': { form: "a size such as '512m'", read: readBytes, otherwise: defaultMemoryLimit },
+  'flintframe.memoryLimit': {
+    form: "a size such as '512m'",
+    read: readBytes,
+    otherwise: defaultMemoryLimit,
+  },
   'flintframe.optimizer.enabled': flagSetting(true),
 } satisfies Record<string, Setting<unknown>>;
 
@@ -71,6 +76,7 @@ function settingNamed(key: string): Setting<unknown> | undefined {
 }
 
 function check(key: string, text: string): void {
+  checkFixedSetting(key, text);
   const setting = settingNamed(key);
   if (!setting && key.startsWith('flintframe.')) {
     const ours = Object.keys(SETTINGS).filter((name) => name.startsWith('flintframe.'));
@@ -100,7 +106,9 @@ export class Configuration {
   }
 
   without(key: string): Configuration {
-    return new Configuration(Object.fromEntries(Object.entries(this.given).filter(([name]) => name !== key)));
+    return new Configuration(
+      Object.fromEntries(Object.entries(this.given).filter(([name]) => name !== key)),
+    );
   }
 
   /** What was set, or else the default of a setting that we use. */

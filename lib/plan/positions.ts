@@ -19,7 +19,8 @@ export function withoutPositions(query: Keyed, names: readonly string[]): Query 
   const byName = (term: Term): Term => {
     if (term.kind !== 'column' || term.position === undefined) return term;
     const { position, origin } = term;
-    if (position <= names.length) return { kind: 'column', parts: [names[position - 1]], origin };
+    if (position >= 1 && position <= names.length)
+      return { kind: 'column', parts: [names[position - 1]], origin };
     const message = `There is no column at position ${position}: the DataFrame has ${names.length}.`;
     throw new AnalysisException('INDEX_OUT_OF_RANGE', message, { origin });
   };

@@ -57,6 +57,8 @@ export interface Select {
 export interface CommonTable {
   readonly name: string;
   readonly columns?: readonly string[];
+  /** MAX RECURSION LEVEL */
+  readonly maxLevel?: number;
   readonly query: Query;
 }
 

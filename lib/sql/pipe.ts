@@ -14,11 +14,21 @@ function projection(input: Query, columns: readonly Term[]): Query & { kind: 'se
   return { kind: 'select', input, distinct: false, columns, windows: [] };
 }
 
+/** A whole number is the position of a column of the input. */
+function groupingKey(cursor: Cursor): Term {
+  const key = namedExpression(cursor);
+  if (key.kind !== 'literal' || key.type.kind !== 'int') return key;
+  return {
+    kind: 'column',
+    parts: [String(key.value)],
+    position: key.value as number,
+    origin: key.origin,
+  };
+}
+
 function aggregation(cursor: Cursor, input: Query): Query {
   const aggregates = cursor.at('GROUP', 'BY') ? [] : cursor.list(namedExpression);
-  const keys = cursor.accept('GROUP', 'BY') ? cursor.list(namedExpression) : [];
-  if (keys.some((key) => key.kind === 'literal'))
-    throw cursor.unsupported('positions in |> AGGREGATE … GROUP BY');
+  const keys = cursor.accept('GROUP', 'BY') ? cursor.list(groupingKey) : [];
   return { kind: 'aggregate', input, grouping: 'groupBy', keys, aggregates };
 }
 

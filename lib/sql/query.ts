@@ -63,7 +63,7 @@ function intersection(cursor: Cursor): Query {
 }
 
 function union(cursor: Cursor): Query {
-  for (let left = cursor.nested(intersection); ; ) {
+  for (let left = cursor.nested(intersection); ;) {
     const operator = setOperator(cursor, 'UNION', 'EXCEPT', 'MINUS');
     if (!operator) return left;
     // The analyzer merges a run of unions into one operator, so it may be of any length.
@@ -113,6 +113,11 @@ export function organized(cursor: Cursor, source: Query): Query {
   return limit ? { kind: 'limit', input, count: limit, origin: cursor.since(first) } : input;
 }
 
+function level(cursor: Cursor): number {
+  if (!/^\d+$/.test(cursor.token.text)) throw cursor.unexpected('a number of levels');
+  return Number(cursor.next().text);
+}
+
 function commonTables(cursor: Cursor): CommonTable[] {
   const names = new Set<string>();
   return cursor.list(() => {
@@ -124,9 +129,9 @@ function commonTables(cursor: Cursor): CommonTable[] {
     names.add(name.toLowerCase());
     const listsColumns = ['AS', '(', 'MAX'].includes(cursor.peek(cursor.token.span + 1).key);
     const columns = listsColumns ? optionalColumns(cursor) : undefined;
-    if (cursor.at('MAX', 'RECURSION')) throw cursor.unsupported('MAX RECURSION LEVEL');
+    const maxLevel = cursor.accept('MAX', 'RECURSION', 'LEVEL') ? level(cursor) : undefined;
     cursor.accept('AS');
-    return { name, columns, query: cursor.parenthesized(query) };
+    return { name, columns, maxLevel, query: cursor.parenthesized(query) };
   });
 }
 

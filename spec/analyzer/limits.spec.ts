@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { col, lit } from '../../lib';
+import { array, ArrayType, col, lit } from '../../lib';
 import { MAX_PLAN_DEPTH, MAX_TERM_DEPTH } from '../../lib/analyzer/limits';
 import { failureOf, session } from '../support/answers';
 
@@ -30,6 +30,35 @@ describe('a large query', () => {
       frame.union(one.select(lit(index))),
     );
     expect(await unions.columns()).to.eql(['id']);
+  });
+
+  it('may unite five hundred frames', async () => {
+    const unions = repeat(500, one, (frame, index) => frame.union(one.select(lit(index))));
+    expect(await unions.selectExpr('sum(id) AS total').collect()).to.eql([{ total: 124_750n }]);
+  });
+
+  it('may test against ten thousand values', async () => {
+    const evens = Array.from({ length: 10_000 }, (_, index) => 2 * index);
+    expect(await session().range(30_000).filter(col('id').isin(evens)).count()).to.equal(10_000);
+  });
+
+  it('may compute more columns than one loop takes, behind a filter', async () => {
+    const sums = Array.from({ length: 600 }, (_, index) =>
+      col('id').plus(index).alias(`c${index}`),
+    );
+    const rows = await session()
+      .range(5)
+      .filter('id = 3')
+      .select(sums)
+      .collect({ bigint: 'number' });
+    expect(rows.map((row) => Object.values(row))).to.eql([sums.map((_, index) => 3 + index)]);
+  });
+
+  it('may not nest types without end', async () => {
+    await expectTooComplex(repeat(501, one, (frame) => frame.withColumn('id', array('id'))));
+    expect(() => repeat(10_000, 'int', (type) => new ArrayType(type))).to.throw(
+      'QUERY_TOO_COMPLEX',
+    );
   });
 
   it('is refused past the limits', async () => {

@@ -15,7 +15,9 @@ describe('settings', () => {
 
   it('are shown by SET, and put back by RESET', async () => {
     const spark = session({ [ANSI]: 'false', 'spark.executor.cores': '4' });
-    expect(await textRows(spark.sql('SET spark.executor.cores'))).to.eql([['spark.executor.cores', '4']]);
+    expect(await textRows(spark.sql('SET spark.executor.cores'))).to.eql([
+      ['spark.executor.cores', '4'],
+    ]);
     spark.sql('RESET');
     expect(await textRows(spark.sql(`SET ${ANSI}`))).to.eql([[ANSI, 'true']]);
     expect(await textRows(spark.sql('SET other'))).to.eql([['other', '<undefined>']]);
@@ -35,17 +37,27 @@ describe('settings', () => {
   }
 
   it('read sizes in powers of 1,024', () => {
-    const bytesOf = (text) => Configuration.of({ 'flintframe.memoryLimit': text }).value('flintframe.memoryLimit');
+    const bytesOf = (text) =>
+      Configuration.of({ 'flintframe.memoryLimit': text }).value('flintframe.memoryLimit');
     expect(['100', '2k', '512m', '1GB'].map(bytesOf)).to.eql([100, 2048, 2 ** 29, 2 ** 30]);
   });
 
   it("default to the machine's time zone", () => {
-    const canonical = (timeZone) => new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone;
+    const canonical = (timeZone) =>
+      new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone;
     expect(canonical(Configuration.of({}).settings.timeZone)).to.equal(canonical(undefined));
   });
 
   it('make names case-sensitive', async () => {
     const spark = session({ 'spark.sql.caseSensitive': 'true' });
     expect(await textRows(spark.sql('SELECT A FROM (SELECT 1 AS a, 2 AS A)'))).to.eql([['2']]);
+  });
+});
+
+describe('a setting that would change answers', () => {
+  it('is refused unless it has its default', () => {
+    const key = 'spark.sql.legacy.ctePrecedencePolicy';
+    expect(() => Configuration.of({ [key]: 'LEGACY' })).to.throw('NOT_IMPLEMENTED');
+    expect(Configuration.of({ [key]: 'CORRECTED' }).text(key)).to.equal('CORRECTED');
   });
 });

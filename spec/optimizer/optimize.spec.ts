@@ -2,17 +2,27 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { col } from '../../lib';
 import { session, textRows } from '../support/answers';
-import { QueryWriter, VIEWS } from './random-queries';
+import { QueryWriter, viewsOver } from './random-queries';
 
-function withViews(enabled) {
-  const spark = session({ 'flintframe.optimizer.enabled': String(enabled) });
-  for (const [name, sql] of Object.entries(VIEWS)) spark.sql(sql).createOrReplaceTempView(name);
+const SETTINGS = [
+  { 'flintframe.threads': '1' },
+  { 'flintframe.optimizer.enabled': 'false' },
+  { 'flintframe.threads': '1', 'flintframe.batchSize': '1' },
+  { 'flintframe.threads': '3', 'flintframe.batchSize': '3' },
+];
+
+function withViews(conf) {
+  const spark = session(conf);
+  // Thirty rows in tiny batches are enough work for the workers.
+  const scanned = conf['flintframe.batchSize'] ? 30 : 5000;
+  for (const [name, sql] of Object.entries(viewsOver(scanned)))
+    spark.sql(sql).createOrReplaceTempView(name);
   return spark;
 }
 
 describe('optimize', () => {
-  it('gives the same rows as a plan that is only lowered', async () => {
-    const sessions = [withViews(true), withViews(false)];
+  it('gives the same rows as a plan that is only lowered, on any threads and batches', async () => {
+    const sessions = SETTINGS.map(withViews);
     const choices = fc.array(fc.noBias(fc.nat(419)), {
       minLength: 20,
       maxLength: 200,
@@ -20,8 +30,10 @@ describe('optimize', () => {
     });
     const queries = choices.map((each) => new QueryWriter(each).query(2));
     const property = fc.asyncProperty(queries, async (sql) => {
-      const [on, off] = await Promise.all(sessions.map((spark) => textRows(spark.sql(sql))));
-      expect(on.map(String).sort()).to.eql(off.map(String).sort());
+      const [first, ...others] = await Promise.all(
+        sessions.map((spark) => textRows(spark.sql(sql))),
+      );
+      for (const rows of others) expect(rows.map(String).sort()).to.eql(first.map(String).sort());
     });
     await fc.assert(property, { seed: 11, numRuns: 60 });
   });

@@ -131,8 +131,9 @@ export class QueryWriter {
 }
 
 /** Rows with repeats and nulls. The sparse tail of `t2` is long enough for joins to be reordered. */
-export const VIEWS = {
+/** The same rows for any number of `scanned` ones from seven up. */
+export const viewsOver = (scanned) => ({
   t0: 'SELECT * FROM (VALUES (0, 1, 2), (1, 1, NULL), (1, 1, NULL), (2, NULL, 0), (NULL, 3, 1)) v(a, b, c)',
   t1: 'SELECT * FROM (VALUES (1, 0, 0), (1, 2, 1), (3, NULL, 2), (NULL, NULL, NULL)) v(a, b, c)',
-  t2: 'SELECT CAST(id AS INT) a, CAST(nullif(id % 3, 2) AS INT) b, CAST(id * id AS INT) c FROM range(5000) v(id) WHERE id < 7',
-};
+  t2: `SELECT CAST(id AS INT) a, CAST(nullif(id % 3, 2) AS INT) b, CAST(id * id AS INT) c FROM range(${scanned}) v(id) WHERE id < 7`,
+});

@@ -75,7 +75,10 @@ function bindCondition(join: Written, left: Bound, right: Bound, context: Contex
   const condition = asCondition(bindTerm(join.condition, scope), join.condition, scope);
   if (!isDeterministic(condition)) {
     const message = 'The condition of a join must be deterministic. Compute it as a column first.';
-    throw refusal('INVALID_NON_DETERMINISTIC_EXPRESSIONS', message, join.condition.origin);
+    const fault = join.lateral
+      ? 'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.LATERAL_JOIN_CONDITION_NON_DETERMINISTIC'
+      : 'INVALID_NON_DETERMINISTIC_EXPRESSIONS';
+    throw refusal(fault, message, join.condition.origin);
   }
   if (join.type !== 'inner' && join.type !== 'cross') checkSubqueries(condition, [left, right]);
   return [condition];

@@ -21,9 +21,14 @@ const LIMITS = {
   ROW: ['spark.sql.cteRecursionRowLimit', 1_000_000],
 } as const;
 
-function checkLimit(kind: keyof typeof LIMITS, reached: number, { settings }: Context): void {
+function checkLimit(
+  kind: keyof typeof LIMITS,
+  reached: number,
+  { settings }: Context,
+  given?: number,
+): void {
   const [key, otherwise] = LIMITS[kind];
-  const most = Number(settings.conf[key] ?? otherwise);
+  const most = given ?? Number(settings.conf[key] ?? otherwise);
   if (most < 0 || reached <= most) return;
   throw new SparkError(
     `RECURSION_${kind}_LIMIT_EXCEEDED`,
@@ -55,7 +60,11 @@ function conformed(step: Bound, fields: readonly Field[], context: Context): Rel
   return castColumns(step, types, context);
 }
 
-function iterate(stepFor: (level: readonly Batch[]) => Relation, context: Context): BatchMapper {
+function iterate(
+  stepFor: (level: readonly Batch[]) => Relation,
+  maxLevel: number | undefined,
+  context: Context,
+): BatchMapper {
   return async function* (anchor) {
     let source = anchor;
     for (let depth = 1, rows = 0; ; depth++) {
@@ -66,7 +75,7 @@ function iterate(stepFor: (level: readonly Batch[]) => Relation, context: Contex
         yield batch;
       }
       if (countRows(level) === 0) return;
-      checkLimit('LEVEL', depth, context);
+      checkLimit('LEVEL', depth, context, maxLevel);
       source = context.resources.rowsOf(stepFor(level));
     }
   };
@@ -87,7 +96,7 @@ export function withoutSelf(name: string, context: Context): Context {
 
 /** Gives nothing for a table that turns out not to be a union which uses itself. */
 export function bindRecursion(
-  { name, columns, query }: CommonTable,
+  { name, columns, maxLevel, query }: CommonTable,
   context: Context,
 ): Bound | undefined {
   if (query.kind !== 'setOperation' || query.operator !== 'union') return undefined;
@@ -120,7 +129,7 @@ export function bindRecursion(
       `${quoted(name)} cannot use itself in ${places}.`,
     );
   }
-  const map = iterate((level) => conformed(bindStep(level), fields, context), context);
+  const map = iterate((level) => conformed(bindStep(level), fields, context), maxLevel, context);
   return boundOf({
     kind: 'mapBatches',
     input: exactRelation(anchor),

@@ -6,6 +6,7 @@ import { resolveCall } from '../../functions/resolve';
 import { userCall } from '../../functions/user';
 import type { AggregateCall, Call, Expression } from '../../plan/expression';
 import type { Term, UserFunction } from '../../plan/unresolved-expression';
+import { checkNesting } from '../../types/nesting';
 import type { StructType } from '../../types/sql-type';
 import { columnName, labelled } from '../column-name';
 import type { Context } from '../context';
@@ -87,6 +88,7 @@ export function resolveWritten(
   };
   const environment = environmentIn(context, term.origin);
   const call = resolveCall(term.name.toLowerCase(), values, environment, syntax);
+  checkNesting(call.type);
   if (call.kind === 'aggregate' || definition.kind === 'window') return call;
   if (describesFile(definition.name)) context.progress.describesFiles = true;
   if ('nondeterministic' in definition && definition.nondeterministic) {

@@ -1,11 +1,25 @@
 import { schemaTree } from '../../display/schema-tree';
 import { SparkError } from '../../errors/spark-error';
 import { parseSchema } from '../../sql';
+import { checkNesting } from '../../types/nesting';
 import * as sql from '../../types/sql-type';
-import { checkArray, checkBoolean, checkInt, checkRecord, checkString, wrongType } from '../arguments';
+import {
+  checkArray,
+  checkBoolean,
+  checkInt,
+  checkRecord,
+  checkString,
+  wrongType,
+} from '../arguments';
 import { checkType, DataType } from './data-type';
 import { fieldToJson } from '../../types/type-json';
-import { DAY_TIME_UNITS, DayTimeIntervalType, DecimalType, YEAR_MONTH_UNITS, YearMonthIntervalType } from './parameterized';
+import {
+  DAY_TIME_UNITS,
+  DayTimeIntervalType,
+  DecimalType,
+  YEAR_MONTH_UNITS,
+  YearMonthIntervalType,
+} from './parameterized';
 import * as simple from './simple';
 
 /**
@@ -18,10 +32,16 @@ export class ArrayType extends DataType {
   /** @internal */
   readonly sqlType: sql.SqlType;
 
-  constructor(elementType: DataType | string, readonly containsNull = true) {
+  constructor(
+    elementType: DataType | string,
+    readonly containsNull = true,
+  ) {
     super();
     this.elementType = asDataType('elementType', elementType);
-    this.sqlType = sql.arrayType(this.elementType.sqlType, checkBoolean('containsNull', containsNull));
+    this.sqlType = sql.arrayType(
+      this.elementType.sqlType,
+      checkBoolean('containsNull', containsNull),
+    );
   }
 }
 
@@ -36,7 +56,11 @@ export class MapType extends DataType {
   /** @internal */
   readonly sqlType: sql.SqlType;
 
-  constructor(keyType: DataType | string, valueType: DataType | string, readonly valueContainsNull = true) {
+  constructor(
+    keyType: DataType | string,
+    valueType: DataType | string,
+    readonly valueContainsNull = true,
+  ) {
     super();
     this.keyType = asDataType('keyType', keyType);
     this.valueType = asDataType('valueType', valueType);
@@ -77,7 +101,12 @@ export class StructField {
 }
 
 function plainField({ name, dataType, nullable, metadata }: StructField): sql.Field {
-  return { name, type: dataType.sqlType, nullable, ...(Object.keys(metadata).length > 0 && { metadata }) };
+  return {
+    name,
+    type: dataType.sqlType,
+    nullable,
+    ...(Object.keys(metadata).length > 0 && { metadata }),
+  };
 }
 
 function checkField(value: unknown): StructField {
@@ -120,30 +149,44 @@ export class StructType extends DataType {
   /** Adds a field to this struct, and returns the struct. */
   add(field: StructField): this;
   add(field: string, dataType: DataType | string, nullable?: boolean, metadata?: Metadata): this;
-  add(field: StructField | string, dataType?: DataType | string, nullable?: boolean, metadata?: Metadata): this {
+  add(
+    field: StructField | string,
+    dataType?: DataType | string,
+    nullable?: boolean,
+    metadata?: Metadata,
+  ): this {
     const type = dataType as DataType | string;
-    this.fields.push(field instanceof StructField ? field : new StructField(field, type, nullable, metadata));
+    this.fields.push(
+      field instanceof StructField ? field : new StructField(field, type, nullable, metadata),
+    );
     return this;
   }
 
   /** The field with this name. */
   get(name: string): StructField {
+    checkString('name', name);
     const found = this.fields.find((each) => each.name === name);
     if (found) return found;
-    const message = `There is no field ${String(name)} among ${this.names.join(', ')}.`;
+    const message = `There is no field ${name} among ${this.names.join(', ')}.`;
     throw new SparkError('FIELD_NOT_FOUND', message);
   }
 
   /** The schema as `fromDDL` reads it. */
   toDDL(): string {
     return this.sqlType.fields
-      .map(({ name, type, nullable }) => `${sql.quoteIfNeeded(name)} ${sql.typeSql(type)}${nullable ? '' : ' NOT NULL'}`)
+      .map(
+        ({ name, type, nullable }) =>
+          `${sql.quoteIfNeeded(name)} ${sql.typeSql(type)}${nullable ? '' : ' NOT NULL'}`,
+      )
       .join(',');
   }
 
   /** The schema as `printSchema` prints it, down to `maxDepth` levels if that is above zero. */
   treeString(maxDepth = 0): string {
-    return schemaTree(this.sqlType.fields, checkInt('maxDepth', maxDepth) > 0 ? maxDepth : Infinity);
+    return schemaTree(
+      this.sqlType.fields,
+      checkInt('maxDepth', maxDepth) > 0 ? maxDepth : Infinity,
+    );
   }
 
   [Symbol.iterator](): Iterator<StructField> {
@@ -153,7 +196,10 @@ export class StructType extends DataType {
 
 export function schemaOf(fields: readonly sql.Field[]): StructType {
   return new StructType(
-    fields.map(({ name, type, nullable, metadata }) => new StructField(name, dataTypeOf(type), nullable, metadata)),
+    fields.map(
+      ({ name, type, nullable, metadata }) =>
+        new StructField(name, dataTypeOf(type), nullable, metadata),
+    ),
   );
 }
 
@@ -179,9 +225,15 @@ function dataTypeOf(type: sql.SqlType): DataType {
     case 'decimal':
       return new DecimalType(type.precision, type.scale);
     case 'yearMonthInterval':
-      return new YearMonthIntervalType(YEAR_MONTH_UNITS.indexOf(type.start), YEAR_MONTH_UNITS.indexOf(type.end));
+      return new YearMonthIntervalType(
+        YEAR_MONTH_UNITS.indexOf(type.start),
+        YEAR_MONTH_UNITS.indexOf(type.end),
+      );
     case 'dayTimeInterval':
-      return new DayTimeIntervalType(DAY_TIME_UNITS.indexOf(type.start), DAY_TIME_UNITS.indexOf(type.end));
+      return new DayTimeIntervalType(
+        DAY_TIME_UNITS.indexOf(type.start),
+        DAY_TIME_UNITS.indexOf(type.end),
+      );
     case 'array':
       return new ArrayType(dataTypeOf(type.element), type.containsNull);
     case 'map':
@@ -194,7 +246,8 @@ function dataTypeOf(type: sql.SqlType): DataType {
 }
 
 function asDataType(name: string, value: unknown): DataType {
-  return value instanceof DataType ? value : dataTypeOf(checkType(name, value));
+  const type = checkNesting(checkType(name, value));
+  return value instanceof DataType ? value : dataTypeOf(type);
 }
 
 /** The argument `name`, which is a `StructType` or a schema in DDL. */

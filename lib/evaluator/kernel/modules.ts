@@ -1,3 +1,4 @@
+import { SparkError } from '../../errors/spark-error';
 import type { Code } from '../../wasm/code';
 import { encodeModule } from '../../wasm/encode';
 import type { I32, Local, Routine } from '../../wasm/node';
@@ -8,6 +9,17 @@ const CACHED_MODULES = 512;
 
 const modules = new Map<string, WebAssembly.Module>();
 
+function newModule(bytes: BufferSource): WebAssembly.Module {
+  try {
+    return new WebAssembly.Module(bytes);
+  } catch (error) {
+    if (!/local count too large|maximum function size/.test(String(error))) throw error;
+    const message =
+      'One step of the query has too many keys, aggregates or terms to compile. Split it.';
+    throw new SparkError('QUERY_TOO_COMPLEX', message, { cause: error });
+  }
+}
+
 /**
  * The compiled module that exports `routine`. Literals are not in the code, so queries of one shape
  * share a module, and with it the optimized code that V8 made for the earlier ones.
@@ -15,7 +27,7 @@ const modules = new Map<string, WebAssembly.Module>();
 export function moduleOf(routine: Routine): WebAssembly.Module {
   const bytes = encodeModule([routine]);
   const key = Buffer.from(bytes.buffer).toString('latin1');
-  const module = modules.get(key) ?? new WebAssembly.Module(bytes);
+  const module = modules.get(key) ?? newModule(bytes);
   modules.delete(key);
   modules.set(key, module);
   if (modules.size > CACHED_MODULES) modules.delete(modules.keys().next().value as string);
