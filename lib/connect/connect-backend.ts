@@ -173,7 +173,11 @@ export class ConnectBackend implements Backend {
 
   newSession(): Backend {
     this.#checkLive();
-    return new ConnectBackend(this.#session.server.channel, this.#conf);
+    const sibling = new ConnectBackend(this.#session.server.channel, this.#conf);
+    // It must see the global views and the tables that this session has been told to make.
+    const earlier = this.#turns.read(async () => undefined);
+    void sibling.#turns.change(() => earlier);
+    return sibling;
   }
 
   async stop(): Promise<void> {

@@ -81,7 +81,7 @@ describe('a Spark server', () => {
     expect(message).to.contain('CONNECT_SERVER_UNAVAILABLE');
     const program =
       "require('./lib').SparkSession.builder().create().range(3).count().then(console.log)";
-    const env = { ...process.env, SPARK_REMOTE: url, NODE_EXTRA_CA_CERTS: cert };
+    const env = { ...process.env, SPARK_REMOTE: url, GRPC_DEFAULT_SSL_ROOTS_FILE_PATH: cert };
     const { stdout } = await promisify(execFile)(
       process.execPath,
       ['-r', 'ts-node/register', '-e', program],

@@ -19,7 +19,6 @@ export const FOR_SPECS = {
   'spark.sql.shuffle.partitions': '1',
   'spark.sql.adaptive.enabled': 'false',
   'spark.sql.session.timeZone': 'UTC',
-  'spark.connect.session.manager.defaultSessionTimeout': '2m',
 };
 
 /** `port` if nothing listens on it, or any such port for 0. */

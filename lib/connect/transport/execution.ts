@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ActionOptions, Progress } from '../../backend/backend';
+import { checkSignal } from '../../backend/failure';
 import type { Message } from '../protocol/schema';
 import { CallFailure } from './failure';
 import type { ServerSession } from './server-session';
@@ -78,6 +79,7 @@ export async function* execute(
       }
     }
   } catch (error) {
+    checkSignal(signal);
     await session.fail(error);
   } finally {
     release(session, operationId, !!signal?.aborted && !lastResponseId).catch(() => undefined);
