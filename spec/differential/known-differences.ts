@@ -19,9 +19,15 @@ function unclassified(message: string, errorClass: string): Known {
 
 const KNOWN: readonly Known[] = [
   unclassified('Illegal sequence boundaries', '_LEGACY_ERROR_TEMP_3243'),
-  unclassified('([Oo]verflow|infinite or NaN|not in range)', 'INTERVAL_ARITHMETIC_OVERFLOW.WITH_SUGGESTION'),
+  unclassified(
+    '([Oo]verflow|infinite or NaN|not in range|is out of range for input)',
+    'INTERVAL_ARITHMETIC_OVERFLOW.WITH_SUGGESTION',
+  ),
   unclassified('[a-z] != (java|org)\\.', 'INVALID_PARAMETER_VALUE.PATTERN'),
-  unclassified('(Last unit does not have enough valid bits|Input byte array has)', 'CONVERSION_INVALID_INPUT'),
+  unclassified(
+    '(Last unit does not have enough valid bits|Input byte array has)',
+    'CONVERSION_INVALID_INPUT',
+  ),
   {
     name: 'Spark cannot parse a number by a timestamp pattern',
     local: /^\[( |CANNOT_PARSE_TIMESTAMP)/,

@@ -14,7 +14,12 @@ describe('an argument of an unusual type', () => {
   describe('is refused by an operator with the class that Spark gives', () => {
     itAnswers([['1.5 div 1.5D', mismatch('BINARY_OP_WRONG_TYPE')]]);
     itAnswers(
-      [["try_add(TIMESTAMP_NTZ '2021-03-13', TIMESTAMP '2021-01-31')", mismatch('BINARY_OP_DIFF_TYPES')]],
+      [
+        [
+          "try_add(TIMESTAMP_NTZ '2021-03-13', TIMESTAMP '2021-01-31')",
+          mismatch('BINARY_OP_DIFF_TYPES'),
+        ],
+      ],
       NO_ANSI,
     );
   });
@@ -30,8 +35,23 @@ describe('an argument of an unusual type', () => {
 
   describe('may be a TIMESTAMP beside a TIMESTAMP_NTZ that the zone skips', () => {
     itAnswers(
-      [["TIMESTAMP_NTZ '2021-03-14 02:30:00' - TIMESTAMP '2021-03-14 00:00:00'", "INTERVAL '0 02:30:00' DAY TO SECOND"]],
+      [
+        [
+          "TIMESTAMP_NTZ '2021-03-14 02:30:00' - TIMESTAMP '2021-03-14 00:00:00'",
+          "INTERVAL '0 02:30:00' DAY TO SECOND",
+        ],
+      ],
       { 'spark.sql.session.timeZone': 'America/Los_Angeles' },
+    );
+  });
+
+  describe('may be a timestamp from when offsets had seconds', () => {
+    itAnswers(
+      [
+        ["to_csv(struct(TIMESTAMP '1800-01-01'))", '1800-01-01T00:00:00.000+10:36:20'],
+        ["to_json(struct(TIMESTAMP '1800-01-01'))", '{"col1":"1800-01-01T00:00:00.000+10:36:20"}'],
+      ],
+      { 'spark.sql.session.timeZone': 'Australia/Lord_Howe' },
     );
   });
 

@@ -11,7 +11,7 @@ export type TemporalParser = (text: string) => number | bigint | undefined;
 
 const FORMATS = {
   date: { option: 'dateFormat', written: 'yyyy-MM-dd' },
-  timestamp: { option: 'timestampFormat', written: "yyyy-MM-dd'T'HH:mm:ss[.SSS][XXX]" },
+  timestamp: { option: 'timestampFormat', written: "yyyy-MM-dd'T'HH:mm:ss[.SSS][XXXXX]" },
   timestamp_ntz: { option: 'timestampNTZFormat', written: "yyyy-MM-dd'T'HH:mm:ss[.SSS]" },
 };
 

@@ -41,5 +41,5 @@ export const TEXT_FORMS = forms({
     ~ jaro_winkler_similarity({string}, {string}); hmac(concat(X'01', {binary}), {binary}); ! assert_true({boolean});
     aes_encrypt({string}, 'sixteen byte key', 'ECB'); try_aes_decrypt({binary}, 'sixteen byte key', 'ECB');
     to_csv(named_struct('a', {ordered}, 'b', {string})); from_csv(concat_ws(',', {numeral}, {datetime}), 'n DOUBLE, t TIMESTAMP');
-    instr({string}, {string}, {small}); levenshtein({string}, {string}, {positive})`,
+    regexp_replace({=numeral}, {emptyRegex}, '<$1>'); split({=datetime}, {emptyRegex}); instr({string}, {string}, {small}); levenshtein({string}, {string}, {positive})`,
 });

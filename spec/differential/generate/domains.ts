@@ -168,8 +168,10 @@ export const DOMAINS: Record<string, Domain> = {
   like: text('a%¦%b%¦_¦%a¦a_c¦%', '¦__¦%😀_¦\\%\\_¦%É%¦a%b%¦%a%a%a'),
   regex: text(
     '(a)¦(b+)¦([a-c])(.)¦(\\d+)¦(,)¦(\\s)',
-    '()¦(^.)¦(.$)¦(a|)¦(\\p{L}+)¦(?i)(É|s)¦(\\w*)¦(x)?a¦([^a])¦(.*?)b',
+    '(^.)¦(.$)¦(\\p{L}+)¦(?i)(É|s)¦(\\w+)¦(x)?a¦([^a])¦(.*?)b',
   ),
+  // Java finds an empty match between the halves of an emoji, so these only meet text with none.
+  emptyRegex: text('()¦(1|)¦(\\d*)'),
   numberFormat: text('999¦S999.99¦000D0', '9,999.99¦$99¦99MI¦999PR¦0'),
   charset: text('UTF-8¦UTF-16BE', 'US-ASCII¦ISO-8859-1¦UTF-16¦UTF-16LE¦UTF-32'),
   json: text(
