@@ -3,6 +3,7 @@ import { asBuffer, encodeUtf8 } from '../types/utf8';
 import type { CalendarInterval, MapValue, Value } from '../types/value';
 import { asValidity, newBitmap, setBit } from './bitmap';
 import { checkVectorSize, copyBytes, MAX_VECTOR_BYTES, privateMemory } from './memory';
+import { outOfMemory } from './memory-limit';
 import {
   bytesOf,
   constantVector,
@@ -60,12 +61,24 @@ function bytesBuffers(values: readonly (string | Uint8Array | null)[]): Buffers 
   return { offsets, values: bytesOf(bytes.subarray(0, end)) };
 }
 
+/** V8 ends the process when an array grows a little past this. */
+const MAX_ELEMENTS = 1e8;
+
 function listBuffers(type: SqlType, values: readonly Value[]): Buffers {
   const offsets = new Int32Array(values.length + 1);
   const parts =
     type.kind === 'map'
       ? [(map: Present) => (map as MapValue).keys, (map: Present) => (map as MapValue).values]
       : [(array: Present) => array as readonly Value[]];
+  const total = values.reduce<number>(
+    (sum, value) => sum + (value === null ? 0 : parts[0](value).length),
+    0,
+  );
+  if (total > MAX_ELEMENTS) {
+    const fault =
+      'One batch has over 100 million elements, which flintframe.memoryLimit cannot raise';
+    throw outOfMemory(fault, 'Lower flintframe.batchSize');
+  }
   const children = childTypes(type).map((childType, index) => {
     const elements: Value[] = [];
     values.forEach((value, row) => {
