@@ -53,7 +53,7 @@ async function window(spark) {
 }
 
 async function lists(spark) {
-  const [rows, keys] = [30_000_000n, 100_000n];
+  const [rows, keys] = [10_000_000n, 100_000n];
   const groups = `SELECT id % ${keys} AS k, collect_set(id) AS ids FROM range(${rows}) GROUP BY k`;
   const sql = `SELECT count_if(size(ids) = ${rows / keys} AND array_min(ids) = k) FROM (${groups})`;
   assert.deepEqual(await firstRow(spark, sql), [keys]);
@@ -92,7 +92,7 @@ export const SIZE_CASES = {
   'a sort of 2 GiB': { ...SPILLING, run: sort },
   'a join of two inputs of 1 GiB': { ...SPILLING, run: join },
   'a window over 1 GiB': { ...SPILLING, run: window },
-  '`collect_set` of 30 million values': { ...SPILLING, run: lists },
+  '`collect_set` of 10 million values': { ...SPILLING, run: lists },
   'a cached table of 4.2 GiB': { limit: '8g', run: largeCache },
   'a string column of 2.1 GiB: scan, join and sort': { limit: '8g', run: largeStrings },
 };

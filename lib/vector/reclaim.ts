@@ -10,6 +10,8 @@ const KIB = 1024;
 let tally: Int32Array = new Int32Array(new SharedArrayBuffer(4));
 let tallyWhenCollected = 0;
 let droppedBytes = 0;
+/** A collection in the middle of a query cannot free what that query still uses. */
+let collectedWhileBusy = false;
 
 const releases: (() => unknown)[] = [];
 let idleTimer: NodeJS.Timeout | undefined;
@@ -41,6 +43,7 @@ export function addBallast(bytes: number): void {
 export function reclaimPast(bytes: number): void {
   if (KIB * ((tally[0] - tallyWhenCollected) >>> 0) + droppedBytes < bytes) return;
   [tallyWhenCollected, droppedBytes] = [tally[0], 0];
+  collectedWhileBusy = true;
   addBallast(BALLAST_BYTES);
 }
 
@@ -54,6 +57,7 @@ export function expectIdle(bytes = 1 << 25): void {
   clearTimeout(idleTimer);
   idleTimer = setTimeout(() => {
     for (const release of releases) release();
-    reclaimPast(bytes);
+    reclaimPast(collectedWhileBusy ? 0 : bytes);
+    collectedWhileBusy = false;
   }, IDLE_MILLISECONDS).unref();
 }

@@ -14,8 +14,8 @@ import { TASKS_PER_THREAD, tasksOf } from './tasks';
 
 /** Work of up to this many batches is not worth a trip to a worker. */
 const INLINE_BATCHES = 8;
-/** For whoever watches progress, each thread's work is counted in about this many steps. */
-const REPORTED_STEPS = 32;
+/** For whoever watches progress, a long task is counted in steps of this many batches, or in this many. */
+const [STEP_BATCHES, MAX_STEPS] = [128, 32];
 
 function readyBatch({ source, steps }: Segment): Batch | undefined {
   return source.kind === 'batch' && steps.length === 0 ? source.batch : undefined;
@@ -66,12 +66,11 @@ export class Scheduler {
     if (this.#runsInline(pipeline)) return [await this.run(job, argumentOf(pipeline, true), true)];
     const { runner } = this;
     const [{ threads }, settings] = [runner.options, runner.settings()];
-    const cut = (whole: Pipeline, parts: number): Pipeline[] => {
-      const work = Math.max(totalWork(pipeline) / (threads * parts) + 1, 2 * this.batchSize);
-      return [...tasksOf(whole, () => work)];
-    };
-    let tasks = cut(await shareTables(pipeline, runner.control(settings)), perThread);
-    if (runner.progress.isWatched) tasks = tasks.map((task) => cut(task, REPORTED_STEPS).flat());
+    const work = Math.max(totalWork(pipeline) / (threads * perThread) + 1, 2 * this.batchSize);
+    let tasks = [...tasksOf(await shareTables(pipeline, runner.control(settings)), () => work)];
+    const step = Math.max(work / MAX_STEPS, STEP_BATCHES * this.batchSize);
+    if (runner.progress.isWatched)
+      tasks = tasks.map((task) => [...tasksOf(task, () => step)].flat());
     const results: JobResult<N>[] = [];
     let next = 0;
     const lane = async (finishedSegments?: Int32Array): Promise<void> => {

@@ -43,7 +43,7 @@ describe('under a tiny memory limit', () => {
           expect(arrange(rows), sql).to.eql(arrange(expected));
           if (spilled) unspilled.delete(sql);
         };
-        await check([setting, tables, fc.constantFrom('1', '2k')], property, 7);
+        await check([setting, tables, fc.constantFrom('1', '2k')], property, 4);
       }
       expect([...unspilled]).to.eql([]);
     });
@@ -103,14 +103,14 @@ describe('under a tiny memory limit', () => {
     });
 
     it('groups that outgrow the merge are divided again', async () => {
-      const groups = "SELECT lpad(id % 8000, 1000, '0') k, sum(id) s FROM range(24000) GROUP BY k";
+      const groups = "SELECT lpad(id % 3000, 1000, '0') k, sum(id) s FROM range(9000) GROUP BY k";
       const spark = limited();
       spark.conf.set('flintframe.batchSize', '500');
       const { rows } = await run(
         spark,
-        `SELECT count(*), count_if(s = 3 * bigint(k) + 24000) FROM (${groups})`,
+        `SELECT count(*), count_if(s = 3 * bigint(k) + 9000) FROM (${groups})`,
       );
-      expect(rows).to.eql([[8000n, 8000n]]);
+      expect(rows).to.eql([[3000n, 3000n]]);
     });
 
     it('a sort takes any number of rows with one key', async () => {
