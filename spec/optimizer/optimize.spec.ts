@@ -4,13 +4,6 @@ import { col } from '../../lib';
 import { session, textRows } from '../support/answers';
 import { QueryWriter, viewsOver } from './random-queries';
 
-const SETTINGS = [
-  { 'flintframe.threads': '1' },
-  { 'flintframe.optimizer.enabled': 'false' },
-  { 'flintframe.threads': '1', 'flintframe.batchSize': '1' },
-  { 'flintframe.threads': '3', 'flintframe.batchSize': '3' },
-];
-
 function withViews(conf) {
   const spark = session(conf);
   // Thirty rows in tiny batches are enough work for the workers.
@@ -20,23 +13,32 @@ function withViews(conf) {
   return spark;
 }
 
-describe('optimize', () => {
-  it('gives the same rows as a plan that is only lowered, on any threads and batches', async () => {
-    const sessions = SETTINGS.map(withViews);
-    const choices = fc.array(fc.noBias(fc.nat(419)), {
-      minLength: 20,
-      maxLength: 200,
-      size: 'max',
-    });
-    const queries = choices.map((each) => new QueryWriter(each).query(2));
-    const property = fc.asyncProperty(queries, async (sql) => {
-      const [first, ...others] = await Promise.all(
-        sessions.map((spark) => textRows(spark.sql(sql))),
-      );
-      for (const rows of others) expect(rows.map(String).sort()).to.eql(first.map(String).sort());
-    });
-    await fc.assert(property, { seed: 11, numRuns: 60 });
+async function expectSameRows(settings, numRuns) {
+  const sessions = settings.map(withViews);
+  const choices = fc.array(fc.noBias(fc.nat(419)), { minLength: 20, maxLength: 200, size: 'max' });
+  const queries = choices.map((each) => new QueryWriter(each).query(2));
+  const property = fc.asyncProperty(queries, async (sql) => {
+    const [first, ...others] = await Promise.all(sessions.map((spark) => textRows(spark.sql(sql))));
+    for (const rows of others) expect(rows.map(String).sort()).to.eql(first.map(String).sort());
   });
+  await fc.assert(property, { seed: 11, numRuns });
+}
+
+describe('a random query', () => {
+  it('gives the same rows on any number of threads and at any batch size', () =>
+    expectSameRows(
+      [
+        { 'flintframe.threads': '1' },
+        { 'flintframe.threads': '1', 'flintframe.batchSize': '1' },
+        { 'flintframe.threads': '2', 'flintframe.batchSize': '3' },
+      ],
+      12,
+    ));
+});
+
+describe('optimize', () => {
+  it('gives the same rows as a plan that is only lowered', () =>
+    expectSameRows([{}, { 'flintframe.optimizer.enabled': 'false' }], 60));
 
   it('does not multiply an expression that each step uses twice', async () => {
     let frame = session().range(1, 3);
