@@ -16,7 +16,7 @@ export async function open({ threads }) {
         : connection.runAndReadAll(sql);
     },
     async summarize(result, question) {
-      const summary = summaryOf(question);
+      const summary = question.duckdbSummary ?? summaryOf(question);
       return plainRows((summary ? await connection.runAndReadAll(summary) : result).getRows());
     },
   };

@@ -1,13 +1,17 @@
 // Sorts, top-k and ranking windows on 10 million rows.
 import { groupTable } from './tables.mjs';
 
+/** Counts the rows that are out of order, too. */
+const checkOrder = (key, window) => `SELECT count(*), sum(v3), count_if(before > ${key})
+  FROM (SELECT *, lag(${key}) OVER (${window}) AS before FROM answer)`;
+
 const byKey = (kind, key, partition) => [
   {
     name: `sort by ${kind}`,
     sql: `SELECT ${key}, v3 FROM g ORDER BY ${key}`,
-    // Counts the rows that are out of order, too.
-    summary: `SELECT count(*), sum(v3), count_if(before > ${key})
-      FROM (SELECT *, lag(${key}) OVER (ORDER BY (SELECT 1)) AS before FROM answer)`,
+    summary: checkOrder(key, 'ORDER BY (SELECT 1)'),
+    // DuckDB keeps the order of a table's rows only in a window that does not sort.
+    duckdbSummary: checkOrder(key, ''),
   },
   {
     name: `top 100 by ${kind}`,

@@ -3,7 +3,15 @@ import { expandRewrites } from '../evaluator/expand';
 import { internalError } from '../errors/spark-error';
 import { builderOf } from '../functions/resolve';
 import { literal } from '../plan/expression';
-import type { CacheEntry, Expand, Filter, Project, Relation, Sample } from '../plan/relation';
+import type {
+  Aggregate,
+  CacheEntry,
+  Expand,
+  Filter,
+  Project,
+  Relation,
+  Sample,
+} from '../plan/relation';
 import { outputOf } from '../plan/relation-walk';
 import { BIGINT } from '../types/sql-type';
 import type { Batch } from '../vector/vector';
@@ -62,6 +70,7 @@ export class Planner {
   readonly runner: Runner;
   readonly scheduler: Scheduler;
   readonly #materialized = new WeakMap<Relation, Pipeline>();
+  readonly #shared = new Map<symbol, Pipeline>();
 
   /** With `meters`, each operator that is not fused into another gets one there. */
   constructor(
@@ -119,7 +128,7 @@ export class Planner {
       case 'sample':
         return this.#sample(node);
       case 'aggregate':
-        return planAggregate(node, this);
+        return node.shared ? this.#planOnce(node, node.shared) : planAggregate(node, this);
       case 'join':
         return planJoin(node, this);
       case 'sort':
@@ -144,6 +153,13 @@ export class Planner {
       default:
         throw internalError(`An operator of the kind ${node.kind} reached the executor`);
     }
+  }
+
+  async #planOnce(node: Aggregate, mark: symbol): Promise<Pipeline> {
+    let rows = this.#shared.get(mark);
+    rows ??= pipelineOfPieces(await this.scheduler.collect(await planAggregate(node, this)));
+    this.#shared.set(mark, rows);
+    return rows;
   }
 
   async #fill(entry: CacheEntry): Promise<readonly Batch[]> {

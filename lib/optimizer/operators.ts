@@ -9,9 +9,11 @@ import {
   type WindowCall,
 } from '../plan/expression';
 import type { Join, JoinKey, JoinType, Relation, Values } from '../plan/relation';
-import { outputOf } from '../plan/relation-walk';
+import { expressionsOf, outputOf } from '../plan/relation-walk';
 import { INT } from '../types/sql-type';
 import { allOf, call, termsOf, test } from './calls';
+import { isPure } from './properties';
+import { containsOperator } from './traversal';
 
 export const ONE_ROW: Values = { kind: 'values', output: [], rows: [[]] };
 
@@ -83,4 +85,12 @@ export function numbered(
     nullable: false,
   });
   return { plan: { kind: 'window', input, functions: [column] }, number: column.attribute };
+}
+
+/** Whether running a plan again gives the same rows, and calls none of the user's code. */
+export function isRepeatable(plan: Relation): boolean {
+  const varies = (node: Relation): boolean =>
+    ['mapBatches', 'limit', 'tail', 'sample', 'window'].includes(node.kind) ||
+    !expressionsOf(node).every(isPure);
+  return !containsOperator(plan, varies);
 }

@@ -13,6 +13,7 @@ import { pruneColumns } from './rules/prune-columns';
 import { pushFilters } from './rules/push-filters';
 import { pushLimits } from './rules/push-limits';
 import { removeSorts } from './rules/remove-sorts';
+import { shareAggregates } from './rules/share-aggregates';
 import { shareSubexpressions } from './rules/share-subexpressions';
 import { simplifyExpressions } from './rules/simplify-expressions';
 import { containsOperator, rewriteUp } from './traversal';
@@ -43,5 +44,5 @@ export function optimize(analyzed: Relation, { now, enabled }: OptimizerOptions)
     rewriteUp(plan, (node) => lowerDistinctAggregates(removeSorts(pushLimits(node)))),
   );
   plan = rewriteUp(plan, (node) => limitRanks(mergeUnions(collapseProjects(node))));
-  return rewriteUp(plan, shareSubexpressions);
+  return shareAggregates(rewriteUp(plan, shareSubexpressions));
 }

@@ -102,6 +102,8 @@ export interface Aggregate extends Unary {
   readonly kind: 'aggregate';
   readonly keys: readonly Named[];
   readonly aggregates: readonly Named<AggregateCall>[];
+  /** The aggregates of an optimized plan that have one mark give the same rows, and run once. */
+  readonly shared?: symbol;
 }
 
 /** Gives each input row once for each projection: grouping sets and UNPIVOT. */

@@ -21,11 +21,15 @@ async function views() {
   return spark;
 }
 
+export async function planOf(sql) {
+  const [{ plan }] = await (await views()).sql(`EXPLAIN ${sql}`).collect();
+  return plan;
+}
+
 /** A spec that `sql` has these operators, from the top down, without attribute numbers and row counts. */
 export function itPlans(behaviour, sql, operators) {
   it(behaviour, async () => {
-    const [{ plan }] = await (await views()).sql(`EXPLAIN ${sql}`).collect();
-    const lines = plan.trim().split('\n').slice(1);
+    const lines = (await planOf(sql)).trim().split('\n').slice(1);
     const bare = lines.map((line) =>
       line.replace(/^[ :+-]+|#\d+| rows \d+$/g, '').replace(/\b(\w+) AS \1\b/g, '$1'),
     );

@@ -1,5 +1,6 @@
+import { expect } from 'chai';
 import { itAnswers } from '../support/answers';
-import { itPlans } from './plans';
+import { itPlans, planOf } from './plans';
 
 describe('simplifying expressions', () => {
   itPlans(
@@ -146,4 +147,39 @@ describe('ordering joins', () => {
       'Table [small]',
     ],
   );
+});
+
+describe('saving repeated work', () => {
+  const ranked = 'SELECT * FROM (SELECT a, rank() OVER (ORDER BY a) r FROM t)';
+  const limitIn = async (sql) => /limit (\d+)/.exec(await planOf(sql))?.[1];
+
+  it('tells a window how many ranks a filter wants', async () => {
+    const conditions = ['r <= 3', '3 > r', 'r = 1', 'r >= 3', 'r <= 3 OR a = 1'];
+    const limits = await Promise.all(conditions.map((each) => limitIn(`${ranked} WHERE ${each}`)));
+    expect(limits).to.eql(['3', '2', '1', undefined, undefined]);
+  });
+
+  it('keeps all rows for a window that also looks ahead', async () => {
+    const sql = 'SELECT rank() OVER w r, lead(b) OVER w FROM t WINDOW w AS (ORDER BY a)';
+    expect(await limitIn(`SELECT * FROM (${sql}) WHERE r = 1`)).to.equal(undefined);
+  });
+
+  it('runs an aggregate once only if it is the same both times', async () => {
+    const total = (key, value) => `SELECT ${key}, sum(${value}) FROM t GROUP BY 1`;
+    const sharing = async (...others) =>
+      (await planOf(`${total('a', 'b + 1')} UNION ALL ${total(...others)}`)).split(' shared')
+        .length - 1;
+    expect([
+      await sharing('a', 'b + 1'),
+      await sharing('a', 'b + 2'),
+      await sharing('b', 'a + 1'),
+    ]).to.eql([2, 0, 0]);
+  });
+
+  itAnswers([
+    [
+      'WITH v AS (SELECT id % 3 k, sum(id) s FROM range(10) GROUP BY 1) SELECT k FROM v WHERE s = (SELECT max(s) FROM v)',
+      '0',
+    ],
+  ]);
 });

@@ -6,7 +6,7 @@ import { flatten } from '../../vector/gather';
 import { selectRows } from '../../vector/select';
 import { batchBytes } from '../../vector/size';
 import { sliceBatch } from '../../vector/slice';
-import { constantVector, type Batch } from '../../vector/vector';
+import { dictionaryVector, type Batch } from '../../vector/vector';
 import { flow } from '../flow';
 import { plainCall, privateColumn } from '../keys';
 import type { Pipeline } from '../pipeline';
@@ -39,11 +39,16 @@ function rowFilter(
     reaches,
   );
   const filter = compileProjection(new Compiler(input), [condition], input.slice(0, -1));
+  let zeros = new Int32Array(0);
   return (last, { length, columns }) => {
-    const close = filter({
-      length,
-      columns: [...columns, constantVector(flatten(last.columns[column]), length)],
-    });
+    // A kernel would flatten a constant, but reads a dictionary as it is.
+    if (zeros.length < length) zeros = new Int32Array(length);
+    const repeated = dictionaryVector(
+      flatten(last.columns[column]),
+      zeros.subarray(0, length),
+      true,
+    );
+    const close = filter({ length, columns: [...columns, repeated] });
     if (close.length === 0) return close;
     const { rows, bounds } = classify(close, last, orders);
     return selectRows(close, rows.subarray(0, bounds[1]));

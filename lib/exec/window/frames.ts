@@ -16,19 +16,36 @@ export type Edge =
 
 type Side = keyof Runs;
 
-/** The runs of rows that share at least `keys` leading keys. */
-export function runsOf(sharedKeys: Int32Array, keys: number): Runs {
-  const { length } = sharedKeys;
-  const [starts, ends] = [allocateInt32(length), allocateInt32(length)];
-  for (let row = 0, start = 0; row < length; row++) {
+function runStarts(sharedKeys: Int32Array, keys: number): Int32Array {
+  const starts = allocateInt32(sharedKeys.length);
+  for (let row = 0, start = 0; row < starts.length; row++) {
     if (sharedKeys[row] < keys) start = row;
     starts[row] = start;
   }
-  for (let row = length - 1, end = length; row >= 0; row--) {
+  return starts;
+}
+
+function runEnds(starts: Int32Array): Int32Array {
+  const ends = allocateInt32(starts.length);
+  for (let row = ends.length - 1, end = ends.length; row >= 0; row--) {
     ends[row] = end;
     if (starts[row] === row) end = row;
   }
-  return { starts, ends };
+  return ends;
+}
+
+/** The runs of rows that share some leading keys. Most functions never ask where they end. */
+export class SharedRuns implements Runs {
+  readonly starts: Int32Array;
+  #ends?: Int32Array;
+
+  constructor(sharedKeys: Int32Array, keys: number) {
+    this.starts = runStarts(sharedKeys, keys);
+  }
+
+  get ends(): Int32Array {
+    return (this.#ends ??= runEnds(this.starts));
+  }
 }
 
 function rangeEdge(

@@ -10,7 +10,7 @@ import { rowsOfBucket, type Bucket } from '../sort/buckets';
 import type { Order } from '../sort/key-words';
 import { sortRows } from '../sort/sort-rows';
 import { collectFrames } from './collected';
-import { edgeOf, runsOf, type Edge } from './frames';
+import { edgeOf, SharedRuns, type Edge } from './frames';
 import { planFrames, planPartitions } from './sliding';
 import { runStatePlan } from './state-table';
 
@@ -67,8 +67,8 @@ export function readWindow({
   const batch = selectRows(unsorted, sorted.rows);
   const rows = {
     length: batch.length,
-    partitions: once(() => runsOf(sorted.sharedKeys, partitionKeys)),
-    peers: once(() => runsOf(sorted.sharedKeys, orders.length)),
+    partitions: once(() => new SharedRuns(sorted.sharedKeys, partitionKeys)),
+    peers: once(() => new SharedRuns(sorted.sharedKeys, orders.length)),
   };
   const results = calls.map((framed) => {
     const frames = once(() => ({

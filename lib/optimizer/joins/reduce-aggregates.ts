@@ -3,8 +3,8 @@ import { withChanges } from '../../plan/expression-walk';
 import type { JoinKey, Relation } from '../../plan/relation';
 import { expressionsOf, inputsOf, outputOf } from '../../plan/relation-walk';
 import { copyOf } from '../copy';
+import { isRepeatable } from '../operators';
 import { isPure, isSameColumn } from '../properties';
-import { containsOperator } from '../traversal';
 import type { Estimator } from './estimator';
 import { FEW_ROWS } from './order-joins';
 
@@ -44,14 +44,6 @@ function sourcesBelow({ plan, column }: Source): Source[] {
 function sourcesOf(source: Source, depth = 0): Source[] {
   const below = depth < MAX_SEARCH_DEPTH ? sourcesBelow(source) : [];
   return [source, ...below.flatMap((each) => sourcesOf(each, depth + 1))];
-}
-
-/** Whether running a plan again gives the same rows, and calls none of the user's code. */
-function isRepeatable(plan: Relation): boolean {
-  const varies = (node: Relation): boolean =>
-    ['mapBatches', 'limit', 'tail', 'sample', 'window'].includes(node.kind) ||
-    !expressionsOf(node).every(isPure);
-  return !containsOperator(plan, varies);
 }
 
 /** The rows of `plan` whose column can match `other`, if finding them costs less than it saves. */
