@@ -29,6 +29,11 @@ const KNOWN: readonly Known[] = [
     'CONVERSION_INVALID_INPUT',
   ),
   {
+    name: "The class of a decimal sum's overflow depends on Spark's plan",
+    local: /^\[ARITHMETIC_OVERFLOW\] The sum does not fit in DECIMAL/,
+    spark: /^\[NUMERIC_VALUE_OUT_OF_RANGE\./,
+  },
+  {
     name: 'Spark cannot parse a number by a timestamp pattern',
     local: /^\[( |CANNOT_PARSE_TIMESTAMP)/,
     spark: /^\[INTERNAL_ERROR\] .*The replacement is unresolved: "gettimestamp/,

@@ -36,12 +36,15 @@ function daysOfFields(year: number, month: number, day: number): number {
   throw outOfBounds(`date with year ${year}, month ${month} and day ${day}`);
 }
 
+function checkLeapSecond(micros: bigint): void {
+  if (micros / 1_000_000n === 60n && micros > MICROS_PER_MINUTE) {
+    throw new SparkError(FRACTION_OF_LEAP_SECOND, 'Second 60 cannot have a fraction.');
+  }
+}
+
 /** Second 60 is the start of the next minute. */
 function readingOfFields(days: number, hour: number, minute: number, micros: bigint): bigint {
   const seconds = micros / 1_000_000n;
-  if (seconds === 60n && micros > MICROS_PER_MINUTE) {
-    throw new SparkError(FRACTION_OF_LEAP_SECOND, 'Second 60 cannot have a fraction.');
-  }
   if (hour < 0 || hour > 23 || minute < 0 || minute > 59 || micros < 0n || seconds > 60n) {
     throw outOfBounds(
       `time with hour ${hour}, minute ${minute} and second ${formatDecimal(micros, 6)}`,
@@ -81,6 +84,7 @@ function evaluateTimestamp(call: Call): RowFunction {
     zone?: string,
   ): bigint => {
     if (zone !== undefined) checkZone(zone);
+    checkLeapSecond(micros);
     const reading = readingOfFields(daysOfFields(year, month, day), hour, minute, micros);
     return checkTimestamp(toInstant(reading, sessionZone && (zone ?? sessionZone)));
   };

@@ -2,6 +2,7 @@ import { itAnswers, NO_ANSI } from '../../support/answers';
 
 describe('dates, timestamps and intervals from numbers', () => {
   itAnswers([
+    ['make_timestamp(-1, 0, 4, 5, 2, 60.5)', { error: 'INVALID_FRACTION_OF_SECOND' }],
     ['make_date(2023, 2, 29)', { error: 'DATETIME_FIELD_OUT_OF_BOUNDS.WITHOUT_SUGGESTION' }],
     ['make_timestamp(2024, 12, 31, 23, 59, 60)', '2025-01-01 00:00:00'],
     ['make_timestamp(2024, 12, 31, 23, 59, 60.5)', { error: 'INVALID_FRACTION_OF_SECOND' }],
