@@ -23,11 +23,13 @@ module.exports = {
   forbidden: LAYERS.flatMap((row, depth) =>
     row.map((folder) => {
       const allowed = [folder, ...LAYERS.slice(depth + 1).flat()];
+      // The shell uses the package as any program does.
+      const entry = folder === 'shell' ? '|^lib/index\\.ts$' : '';
       return {
         name: `${folder}-imports-downwards`,
         severity: 'error',
         from: { path: `^lib/${folder}/` },
-        to: { path: '^lib/', pathNot: `^lib/(${allowed.join('|')})/` },
+        to: { path: '^lib/', pathNot: `^lib/(${allowed.join('|')})/${entry}` },
       };
     }),
   ),

@@ -44,7 +44,7 @@ function draw(): void {
 
 function restart(): void {
   clearTimeout(timer);
-  if (isDrawn) process.stderr.write(ERASE_LINE);
+  if (isDrawn) process.stderr.write(`\r${ERASE_LINE}`);
   isDrawn = false;
   const [oldest] = running;
   if (oldest)

@@ -33,7 +33,7 @@ describe('the progress bar', () => {
     expect(written({ isTTY: true }, lasting(1999))).to.eql([]);
     expect(written({ isTTY: true }, lasting(2000))).to.eql([
       `${ERASE}[==========>                   ] 1/3 tasks, 2.0 s\r`,
-      ERASE,
+      `\r${ERASE}`,
     ]);
   });
 

@@ -40,7 +40,10 @@ export abstract class FrameColumns<R> extends FrameActions<R> {
    *
    * @example df.select('name', col('age').plus(1).alias('next'))
    */
-  select<const Items extends ListOf<ColumnIn<R>>>(...cols: Items): DataFrame<Selected<R, Items>> {
+  select<const Items extends ListOf<ColumnIn<R>>>(...cols: Items): DataFrame<Selected<R, Items>>;
+  // Editors complete no names for a generic rest parameter, so this and `drop` have a plain form too.
+  select(...cols: ListOf<ColumnIn<R>>): DataFrame;
+  select(...cols: ListOf<ColumnIn<R>>): unknown {
     return this.derive({ kind: 'project', columns: columnTerms('cols', cols) });
   }
 
@@ -101,7 +104,9 @@ export abstract class FrameColumns<R> extends FrameActions<R> {
   }
 
   /** Leaves out these columns. A name that no column has is ignored. */
-  drop<const Items extends ListOf<ColumnIn<R>>>(...cols: Items): DataFrame<Dropped<R, Items>> {
+  drop<const Items extends ListOf<ColumnIn<R>>>(...cols: Items): DataFrame<Dropped<R, Items>>;
+  drop(...cols: ListOf<ColumnIn<R>>): DataFrame;
+  drop(...cols: ListOf<ColumnIn<R>>): unknown {
     const columns = [cols]
       .flat(2)
       .map((col) => (typeof col === 'string' ? col : checkColumn('cols', col)));

@@ -37,7 +37,7 @@ export class Cursor {
   }
 
   hasAhead(mark: Uint8Array): boolean {
-    return asBuffer(this.bytes.subarray(this.at, this.end)).includes(mark);
+    return asBuffer(this.bytes.subarray(this.at, this.end)).includes(asBuffer(mark));
   }
 
   take(mark: Uint8Array): boolean {
