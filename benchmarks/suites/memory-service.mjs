@@ -72,7 +72,7 @@ const LONG_QUERIES = [
   `SELECT count_if(a.text <> '' AND b.text <> '') FROM ${SHUFFLED} a JOIN ${SHUFFLED} b ON a.id = b.k`,
   `SELECT count_if(n = k + 1) FROM (SELECT k, rank() OVER (ORDER BY k) AS n FROM ${SHUFFLED})`,
   `SELECT count(*) + 9999999 FROM (SELECT text FROM ${SHUFFLED} ORDER BY text OFFSET 9999999)`,
-  `SELECT count_if(r < 1) FROM (SELECT max(rand()) AS r FROM ${SHUFFLED} GROUP BY k)`,
+  `SELECT count_if(r < 1) FROM (SELECT max(r) AS r FROM (SELECT k, rand() AS r FROM ${SHUFFLED}) GROUP BY k)`,
   'SELECT count(*) div 5 FROM given WHERE x >= 0',
 ];
 
@@ -136,7 +136,7 @@ async function smallHeap(spark) {
   for (const sql of [
     'SELECT id, string(id) FROM range(100000000)',
     'SELECT size(collect_set(string(id))) FROM range(30000000)',
-    'SELECT size(collect_set(string(id + rand()))) FROM range(30000000)',
+    'SELECT size(collect_set(string(r))) FROM (SELECT rand() AS r FROM range(30000000))',
     'SELECT max(size(s)) FROM (SELECT collect_set(string(id)) OVER (ORDER BY id) s FROM range(30000))',
     'SELECT max(size(array_distinct(sequence(id, id + 100000)))) FROM range(10000)',
   ]) {
