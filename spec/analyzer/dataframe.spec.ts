@@ -25,7 +25,7 @@ describe('the analysis of a DataFrame', () => {
       expect(await textRows(frame)).to.eql([[null], [null], ['2']]);
     });
 
-    it('follows a column through a union and a grouping', async () => {
+    it('follows a column through a union and a grouping @in-process', async () => {
       const grouped = people.union(people).groupBy(people.col('name')).count();
       const frame = grouped.filter(people.col('name').eq('b'));
       expect(await textRows(frame)).to.eql([['b', '4']]);

@@ -9,7 +9,7 @@ async function drain(items) {
   for await (const item of items) void item;
 }
 
-describe('signal and onProgress', () => {
+describe('signal and onProgress @in-process', () => {
   let folder;
   beforeEach(() => (folder = mkdtempSync(join(tmpdir(), 'flintframe-watch-'))));
   afterEach(() => rmSync(folder, { recursive: true }));

@@ -22,6 +22,13 @@ export interface Surroundings {
 }
 
 const NULL: Expression = { literal: { null: { null: {} } } };
+const ONE: Expression = { literal: { integer: 1 } };
+
+/** The server makes `count(1)` of `count(*)` in most places, but not in a pivot. */
+function countsRows({ name, distinct, args: [first, ...rest] }: FunctionTerm): boolean {
+  const isStar = first?.kind === 'star' && first.qualifier.length === 0 && !first.frame;
+  return name === 'count' && !distinct && isStar && rest.length === 0;
+}
 
 export function dottedName(parts: readonly string[]): string {
   return parts.map(quoteIfNeeded).join('.');
@@ -154,12 +161,10 @@ export class Expressions {
         term.origin,
       );
     this.around.call(name);
-    const args = [...this.all(term.args), ...missingSeed(term)];
+    const args = countsRows(term) ? [ONE] : [...this.all(term.args), ...missingSeed(term)];
     if (ignoreNulls) {
       // The protocol has no such clause: it is a last argument, after those that may be left out.
-      const defaults = ['lag', 'lead'].includes(name)
-        ? [NULL, { literal: { integer: 1 } }, NULL]
-        : [];
+      const defaults = ['lag', 'lead'].includes(name) ? [NULL, ONE, NULL] : [];
       args.push(...defaults.slice(args.length), { literal: { boolean: true } });
     }
     const call = {
