@@ -135,10 +135,10 @@ async function aborts(spark) {
 async function smallHeap(spark) {
   for (const sql of [
     'SELECT id, string(id) FROM range(100000000)',
-    'SELECT size(collect_set(string(id))) FROM range(30000000)',
-    'SELECT size(collect_set(string(r))) FROM (SELECT rand() AS r FROM range(30000000))',
+    'SELECT size(collect_set(string(id))) FROM range(4000000)',
+    'SELECT size(collect_set(string(r))) FROM (SELECT rand() AS r FROM range(4000000))',
     'SELECT max(size(s)) FROM (SELECT collect_set(string(id)) OVER (ORDER BY id) s FROM range(30000))',
-    'SELECT max(size(array_distinct(sequence(id, id + 100000)))) FROM range(10000)',
+    'SELECT max(size(array_distinct(sequence(id, id + 100000)))) FROM range(2000)',
   ]) {
     await assert.rejects(
       spark.sql(sql).collect(),
@@ -154,7 +154,8 @@ export const SERVICE_CASES = {
   '10,000 different queries': { run: manyQueries },
   '50 concurrent actions': { run: concurrent },
   '50 concurrent actions that spill': { limit: '32m', run: concurrent },
-  'memory is given back when idle': { run: idle },
+  // Unless told this, glibc keeps freed blocks for reuse, and they would look the same as a leak.
+  'memory is freed when idle': { env: { MALLOC_MMAP_THRESHOLD_: '4096' }, run: idle },
   'the event loop during long queries': { run: stalls },
   'the event loop during long queries that spill': { limit: '400m', run: stalls },
   aborts: { run: aborts },

@@ -3,9 +3,12 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { printHeader, printRow, rounded } from '../harness/figures.mjs';
 
-async function runCase(suite, name, threads, execArgv = []) {
+async function runCase(suite, name, threads, { flags = [], env }) {
   const script = join(import.meta.dirname, '..', 'harness', 'memory-case.mjs');
-  const child = fork(script, [suite, name, String(threads)], { execArgv });
+  const child = fork(script, [suite, name, String(threads)], {
+    execArgv: flags,
+    env: { ...process.env, ...env },
+  });
   let outcome;
   child.once('message', (message) => (outcome = message));
   await once(child, 'close');
@@ -14,15 +17,16 @@ async function runCase(suite, name, threads, execArgv = []) {
 
 /**
  * A suite of cases that each run once, in a fresh process. A case's `run` throws on a wrong answer and
- * may give a note. It may have a `limit` to run under, `maxPeak` in bytes, and Node's `flags`.
+ * may give a note. It may have a `limit` to run under, `maxPeak` in bytes, Node's `flags`, and `env`.
  */
 export function memorySuite(suite, cases) {
   async function run({ threads, only }) {
     let passed = true;
     printHeader(['Case', 'limit', 'seconds', 'peak memory, MB', 'outcome']);
-    for (const [name, { limit = 'default', maxPeak = Infinity, flags }] of Object.entries(cases)) {
+    for (const [name, options] of Object.entries(cases)) {
+      const { limit = 'default', maxPeak = Infinity } = options;
       if (!only.test(name)) continue;
-      const outcome = await runCase(suite, name, threads, flags);
+      const outcome = await runCase(suite, name, threads, options);
       passed &&= outcome?.peak < maxPeak;
       if (!outcome) {
         printRow([name, limit, '', '', 'FAILED']);
