@@ -23,7 +23,10 @@ export abstract class FrameCombinations<R> extends FrameRows<R> {
     other: DataFrame<Other>,
     on?: Key | readonly Key[] | Column | readonly Column[] | null,
     how?: How,
-  ): DataFrame<Joined<R, Other, How, Key>> {
+  ): DataFrame<Joined<R, Other, How, Key>>;
+  // The plain form is what lets editors complete the key.
+  join(other: DataFrame<Unknown>, on: NameIn<R> | readonly NameIn<R>[], how?: JoinType): DataFrame;
+  join(other: DataFrame<Unknown>, on?: unknown, how?: JoinType): unknown {
     return this.planned({ kind: 'join', ...this.#sides(other), ...joinArguments(on, how) });
   }
 
