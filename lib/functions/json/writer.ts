@@ -14,6 +14,7 @@ export type Writer = (value: Value) => string;
 
 interface Style {
   readonly source: OptionSource;
+  readonly formatter: typeof temporalFormatter;
   readonly escaping: Escaping;
   readonly skipsNulls: boolean;
   readonly sorted: boolean;
@@ -105,7 +106,7 @@ function presentWriter(type: SqlType, style: Style): (value: never) => string {
     case 'date':
     case 'timestamp':
     case 'timestamp_ntz':
-      return quoted(temporalFormatter(type.kind, style.source));
+      return quoted(style.formatter(type.kind, style.source));
     case 'yearMonthInterval':
       return quoted((months: number) => intervals.formatYearMonth(months, type));
     case 'dayTimeInterval':
@@ -131,10 +132,15 @@ function writerOf(type: SqlType, style: Style): Writer {
   return (value) => (value === null ? 'null' : write(value));
 }
 
-export function jsonWriter(type: SqlType, source: OptionSource): Writer {
+export function jsonWriter(
+  type: SqlType,
+  source: OptionSource,
+  formatter = temporalFormatter,
+): Writer {
   const setting = 'spark.sql.jsonGenerator.ignoreNullFields';
   return writerOf(type, {
     source,
+    formatter,
     escaping: booleanOption(source, 'writeNonAsciiCharacterAsCodePoint') ? 'nonAscii' : 'needed',
     skipsNulls: booleanOption(source, 'ignoreNullFields', true, setting),
     sorted: booleanOption(source, 'sortKeys'),

@@ -2,6 +2,7 @@ import { hasUnreadableMap } from '../../functions/json/columns';
 import { syntaxOf } from '../../functions/json/syntax';
 import { jsonWriter, type Writer } from '../../functions/json/writer';
 import { corruptPosition } from '../../functions/records/parse-mode';
+import { losslessFormatter } from '../../functions/records/temporal';
 import { containsType, structType, typeSql, type Field, type SqlType } from '../../types/sql-type';
 import { reader } from '../../vector/read';
 import type { Batch } from '../../vector/vector';
@@ -57,7 +58,7 @@ export const jsonFormat: Format<JsonForm, JsonPart> = {
 
   planWrite(fields, context) {
     refuse(fields, hasCalendarInterval);
-    const write = jsonWriter(structType(fields), context);
+    const write = jsonWriter(structType(fields), context, losslessFormatter);
     const print = (batch: Batch, lineSep: string): Uint8Array => printRows(batch, write, lineSep);
     return planTextWrite(context, { extension: '.json', print });
   },
