@@ -46,7 +46,7 @@ describe('the JSON functions in the API', () => {
     expect(await texts('oak').toJSON().collect()).to.eql([{ value: '{"text":"oak"}' }]);
   });
 
-  it('count a text that is nested too deep as malformed', async () => {
+  it('count a text that is nested too deep as malformed @in-process', async () => {
     const frame = texts(`{"a": ${'['.repeat(1e5)}${']'.repeat(1e5)}}`);
     expect(await frame.select(get_json_object('text', '$.a').alias('a')).collect()).to.eql([
       { a: null },
