@@ -4,7 +4,14 @@ import { asBuffer } from '../../types/utf8';
 import { getBit } from '../../vector/bitmap';
 import { flatten } from '../../vector/gather';
 import { reader } from '../../vector/read';
-import { isFixed, layoutOf, type DictionaryVector, type FlatVector, type Vector } from '../../vector/vector';
+import {
+  isFixed,
+  layoutOf,
+  type DictionaryVector,
+  type FlatVector,
+  type Vector,
+} from '../../vector/vector';
+import { ShortStrings } from './short-strings';
 import { exporter, unchanged, type ValueOptions } from './to-javascript';
 
 export type ColumnExporter = (vector: Vector) => ArrayLike<unknown>;
@@ -12,21 +19,7 @@ export type ColumnExporter = (vector: Vector) => ArrayLike<unknown>;
 // A slice keeps the whole text alive, so long values are decoded one by one.
 const MAX_SHARED_TEXT_BYTES = 1 << 20;
 
-const MAX_REUSED_LENGTH = 12;
-const REUSE_SLOTS = 1024;
-
-/** A slice of `text`, or an equal one made before: the collector has to move each new string twice. */
-function shared(text: string, bytes: Uint8Array, start: number, end: number, seen: string[]): string {
-  const length = end - start;
-  if (length > MAX_REUSED_LENGTH) return text.slice(start, end);
-  let hash = 0;
-  for (let at = start; at < end; at++) hash = (Math.imul(hash, 31) + bytes[at]) | 0;
-  const slot = hash & (REUSE_SLOTS - 1);
-  const known = seen[slot];
-  let same = known.length === length;
-  for (let at = 0; same && at < length; at++) same = known.charCodeAt(at) === bytes[start + at];
-  return same ? known : (seen[slot] = text.slice(start, end));
-}
+let shortStrings: ShortStrings | undefined;
 
 /** Decodes all strings in one call and slices them, which is several times quicker than a call each. */
 function asciiStrings({ length, offsets, values, validity }: FlatVector): unknown[] | undefined {
@@ -35,10 +28,13 @@ function asciiStrings({ length, offsets, values, validity }: FlatVector): unknow
   if (bytes.length > MAX_SHARED_TEXT_BYTES || !isAscii(bytes)) return undefined;
   const text = bytes.toString('latin1');
   const strings = new Array<unknown>(length);
-  const seen = new Array<string>(REUSE_SLOTS).fill('');
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const known = (shortStrings ??= new ShortStrings());
   for (let row = 0; row < length; row++) {
     const isNull = validity !== null && getBit(validity, row) === 0;
-    strings[row] = isNull ? null : shared(text, bytes, offsets[row] - first, offsets[row + 1] - first, seen);
+    strings[row] = isNull
+      ? null
+      : known.slice(text, view, offsets[row] - first, offsets[row + 1] - first);
   }
   return strings;
 }
@@ -54,7 +50,8 @@ function booleans({ length, values, validity }: FlatVector): unknown[] {
 
 function lookUp({ length, indices }: DictionaryVector, entries: ArrayLike<unknown>): unknown[] {
   const values = new Array<unknown>(length);
-  for (let row = 0; row < length; row++) values[row] = indices[row] < 0 ? null : entries[indices[row]];
+  for (let row = 0; row < length; row++)
+    values[row] = indices[row] < 0 ? null : entries[indices[row]];
   return values;
 }
 
@@ -75,7 +72,8 @@ export function columnExporter(type: SqlType, options: ValueOptions): ColumnExpo
   }
   if (type.kind === 'boolean') return (vector) => booleans(flatten(vector));
   if (type.kind !== 'string') return oneByOne;
-  const strings = (vector: FlatVector): ArrayLike<unknown> => asciiStrings(vector) ?? oneByOne(vector);
+  const strings = (vector: FlatVector): ArrayLike<unknown> =>
+    asciiStrings(vector) ?? oneByOne(vector);
   return (vector) => {
     if (vector.encoding === 'constant') return oneByOne(vector);
     const repeats = vector.encoding === 'dictionary' && vector.dictionary.length <= vector.length;
