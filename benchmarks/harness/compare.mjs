@@ -1,7 +1,12 @@
 import { SUITES } from '../suites/index.mjs';
 import { difference } from './answers.mjs';
 import { startEngine } from './engine-process.mjs';
-import { geometricMean, medians, printHeader, printRow, rounded } from './figures.mjs';
+import { geometricMean, medians, printHeader, printRow, rounded, timed } from './figures.mjs';
+
+/** Repeats a quick action until half a second has passed, so that compilers and caches settle. */
+async function warmUp(time, spent) {
+  while (spent < 500) spent += await time();
+}
 
 /** Times a suite's questions on flintframe and its peers. Gives whether all answers agreed. */
 export async function compareSuite(name, { threads, repeats, only, engines: chosen }) {
@@ -23,7 +28,13 @@ export async function compareSuite(name, { threads, repeats, only, engines: chos
   for (const [index, question] of suite.questions.entries()) {
     if (!only.test(question.name)) continue;
     const answers = [];
-    for (const engine of engines) answers.push(await engine.ask('answer', index));
+    const first = new Map();
+    for (const engine of engines) {
+      const { result, milliseconds } = await timed(() => engine.ask('answer', index));
+      answers.push(result);
+      first.set(engine, milliseconds);
+    }
+    for (const engine of engines) await warmUp(() => engine.ask('time', index), first.get(engine));
     const [ours, ...theirs] = await medians(
       engines.map((engine) => () => engine.ask('time', index)),
       repeats,

@@ -86,7 +86,7 @@ function applyToDoubles(
   return flatVector(type, length, { values, validity: asValidity(present, length) });
 }
 
-const ELEMENTS_BETWEEN_CHECKS = 1 << 20;
+const ELEMENTS_BETWEEN_CHECKS = 1 << 16;
 
 function sizeOf(value: NonNullable<Value>): number {
   if (typeof value === 'string' || Array.isArray(value)) return value.length;

@@ -16,7 +16,8 @@ class Writer {
   }
 
   number(value: number): void {
-    this.write(unsigned(value));
+    if (value < 0x80) this.bytes.push(value);
+    else this.write(unsigned(value));
   }
 
   name(text: string): void {

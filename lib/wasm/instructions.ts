@@ -53,8 +53,12 @@ function constantBytes(type: ValueType, value: number | bigint): number[] {
   return [type === 'f32' ? 0x43 : 0x44, ...new Uint8Array(float.buffer)];
 }
 
+const smallConstants: Partial<Record<ValueType, Node[]>> = {};
+
 function constant<T extends ValueType>(type: T, value: number | bigint): Node<T> {
-  return node(type, `${type}.const ${value}`, constantBytes(type, value), []);
+  const make = (): Node<T> => node(type, `${type}.const ${value}`, constantBytes(type, value), []);
+  const isSmall = typeof value === 'number' && Object.is(value & 0xff, value);
+  return isSmall ? (((smallConstants[type] ??= [])[value] ??= make()) as Node<T>) : make();
 }
 
 function vectorConstant(bytes: readonly number[]): V128 {

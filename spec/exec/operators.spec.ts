@@ -70,6 +70,19 @@ describe('aggregation', () => {
       40,
     ));
 
+  it('indexes integer keys directly, beside those that are null, negative or far apart', async () => {
+    const KEY =
+      'CASE WHEN id % 50 = 0 THEN NULL WHEN id % 7 = 0 THEN -id % 9 ELSE id * id % 20011 END';
+    const keyOf = (id) => (id % 50 === 0 ? null : id % 7 === 0 ? 0 - (id % 9) : (id * id) % 20011);
+    const sums = new Map();
+    for (let id = 0; id < 60000; id++)
+      sums.set(keyOf(id), (sums.get(keyOf(id)) ?? 0n) + BigInt(id));
+    for (const type of ['SMALLINT', 'BIGINT']) {
+      const sql = `SELECT int(k), sum(id) FROM (SELECT id, CAST(${KEY} AS ${type}) AS k FROM range(60000)) GROUP BY k`;
+      expect(await arraysOf(session({ 'flintframe.batchSize': '8000' }), sql)).to.eql([...sums]);
+    }
+  });
+
   it('gives many groups in one order on any number of threads', async () => {
     const sql =
       'SELECT id * id % 90001 AS k, count(*), max(string(id)) FROM range(150000) GROUP BY k';

@@ -2,7 +2,7 @@ import type { Call, Expression } from '../../plan/expression';
 import { fingerprint } from '../../plan/expression-walk';
 import type { SqlType } from '../../types/sql-type';
 import { i32, select } from '../../wasm/instructions';
-import type { FunctionBody, I32, Local } from '../../wasm/node';
+import type { FunctionBody, I32, Label, Local } from '../../wasm/node';
 import type { Nullable } from '../../wasm/operand';
 import { emissionOf, inTurn, type Emission } from '../implementation';
 import { InputColumn, type Entry, type InputShape } from './input';
@@ -67,6 +67,25 @@ export class Loop {
       });
     }
     if (body.row && masked.length === 0) code.for(span, visit);
+  }
+
+  /**
+   * Runs `usual` for each row, and `rare` in its place for a row where that branches to the label. The
+   * usual way is then a short loop of its own, which keeps its values in registers. It has no outputs.
+   */
+  overMostly(span: Span, usual: (giveUp: Label) => void, rare: () => void): void {
+    const { code } = this;
+    code.for(span, (row, done) => {
+      code.block((giveUp) =>
+        code.loop((again) => {
+          this.#visit(row, [], { row: () => usual(giveUp) });
+          code.advance(row);
+          code.branch(again, i32.lt_u(row, span.end));
+          code.branch(done);
+        }),
+      );
+      this.#visit(row, [], { row: rare });
+    });
   }
 
   /** The value of an expression in the current row. Equal expressions are computed once. */

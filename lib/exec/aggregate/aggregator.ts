@@ -159,10 +159,15 @@ export class Aggregator {
         const eachRow = hasUncompiled ? (row: I32) => report(row, record) : undefined;
         return this.#compiled.updateSingle(loop, fused, this.#statesOf(loop, record), eachRow);
       }
-      forEachGroup(loop, this.table, { conditions: fused, keys }, (record, row) => {
-        this.#compiled.update(loop, this.#statesOf(loop, record));
-        if (hasUncompiled) report(row, record);
-      });
+      forEachGroup(
+        loop,
+        this.table,
+        { conditions: fused, keys, hasOutputs: hasUncompiled },
+        (record, row) => {
+          this.#compiled.update(loop, this.#statesOf(loop, record));
+          if (hasUncompiled) report(row as I32, record);
+        },
+      );
     });
     return (unfiltered) => {
       const batch = filter(unfiltered);
@@ -177,11 +182,12 @@ export class Aggregator {
   #mergeKernel(): Kernel {
     const keys = this.aggregation.keys.map(({ type }, index) => privateColumn(index, type));
     const states = privateColumn(keys.length, BINARY);
+    const hasOutputs = this.#states.some(Boolean);
     return new Kernel('merge', [...keys, states], (loop) =>
-      forEachGroup(loop, this.table, { conditions: [], keys }, (record) => {
+      forEachGroup(loop, this.table, { conditions: [], keys, hasOutputs }, (record) => {
         const { start } = loop.value(states).value as Bytes;
         this.#compiled.merge(loop.code, this.#statesOf(loop, record), start);
-        if (this.#states.some(Boolean)) loop.output(INT, { value: i32.load(record, NUMBER) });
+        if (hasOutputs) loop.output(INT, { value: i32.load(record, NUMBER) });
       }),
     );
   }

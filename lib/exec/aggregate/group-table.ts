@@ -37,7 +37,7 @@ export class GroupTable {
   readonly statesOffset: number;
   readonly recordBytes: number;
   readonly #keyOffsets: number[] = [];
-  readonly #isDirect: boolean;
+  readonly isDirect: boolean;
   #capacity = 0;
   #listed = 0;
 
@@ -45,7 +45,7 @@ export class GroupTable {
     private readonly arena: Arena,
     private readonly keyTypes: readonly SqlType[],
     private readonly states: Pick<CompiledStates, 'bytes' | 'clear'>,
-    private readonly expectedRows: number,
+    readonly expectedRows: number,
   ) {
     let offset = NULL_FLAGS + 4 * Math.ceil(keyTypes.length / 32);
     for (const cell of keyTypes.map(cellOf)) {
@@ -55,7 +55,7 @@ export class GroupTable {
     }
     this.statesOffset = offset;
     this.recordBytes = 4 * Math.ceil((offset + states.bytes) / 4);
-    this.#isDirect = keyTypes.length === 1 && /^i(8|16|32|64)$/.test(cellOf(keyTypes[0]));
+    this.isDirect = keyTypes.length === 1 && /^i(8|16|32|64)$/.test(cellOf(keyTypes[0]));
   }
 
   get size(): number {
@@ -90,7 +90,7 @@ export class GroupTable {
       arena.words.set(records, list / 4);
       arena.words[RECORDS / 4] = list;
     }
-    if (this.#isDirect) this.#widenDirect();
+    if (this.isDirect) this.#widenDirect();
     const hashed = arena.words[HASHED / 4];
     const needed = Math.max(MIN_ENTRIES, 2 * hashed, 1.25 * (hashed + rows));
     if (needed > this.#capacity)
@@ -100,7 +100,7 @@ export class GroupTable {
   /** Writes the code that gives the record of a row's group, adding the group if it is new. */
   find(code: KernelCode, given: readonly Nullable[]): I32 {
     const record = code.local('i32', 'record');
-    if (!this.#isDirect) return (this.#findByHash(code, given, record), record);
+    if (!this.isDirect) return (this.#findByHash(code, given, record), record);
     const [direct, size] = [DIRECT, DIRECT_KEYS].map((at) => header(code, at));
     const [{ value, valid }] = given;
     const key = (value as I64).type === 'i64' ? (value as I64) : i64.extend_i32_u(value as I32);
@@ -123,12 +123,26 @@ export class GroupTable {
     return record;
   }
 
+  /** `find` for a group that the direct index already has. For any other it branches to `absent`. */
+  findDirect(code: KernelCode, { value, valid }: Nullable, absent: Label): I32 {
+    const [direct, size] = [DIRECT, DIRECT_KEYS].map((at) => header(code, at));
+    const key = value as I32 | I64;
+    const outside =
+      key.type === 'i64' ? i64.ge_u(key, i64.extend_i32_u(size)) : i32.ge_u(key, size);
+    if (valid) code.branch(absent, i32.eqz(valid));
+    code.branch(absent, outside);
+    const index = key.type === 'i64' ? i32.wrap_i64(key) : key;
+    const record = code.let(i32.load(elementAt('i32', direct, index)), 'record');
+    code.branch(absent, i32.eqz(record));
+    return record;
+  }
+
   /** Where the address of the record that a row's group probably has is. It is always safe to read. */
   slotOf(code: KernelCode, given: readonly Nullable[]): I32 {
     const keys = given.map((key, index) => canonicalKey(code, this.keyTypes[index], key));
     const [entries, shift] = [ENTRIES, SHIFT].map((at) => header(code, at));
     const hashed = i32.add(elementAt('i64', entries, i32.shr_u(hashKeys(code, keys), shift)), 4);
-    if (!this.#isDirect) return hashed;
+    if (!this.isDirect) return hashed;
     const [[key], [direct, size]] = [
       keyWords(keys[0]),
       [DIRECT, DIRECT_KEYS].map((at) => header(code, at)),
@@ -194,7 +208,7 @@ export class GroupTable {
         const entry = code.let(elementAt('i64', entries, at), 'entry');
         code.set(record, i32.load(entry, 4));
         code.if(i32.eqz(record), () => {
-          this.#insert(code, record, this.#isDirect ? runOf(keys[0]) : hash, flags, keys);
+          this.#insert(code, record, this.isDirect ? runOf(keys[0]) : hash, flags, keys);
           code.do(i32.store(HASHED, i32.add(i32.load(HASHED), 1)));
           code.do(i32.store(entry, hash), i32.store(entry, record, 4));
           code.branch(found);

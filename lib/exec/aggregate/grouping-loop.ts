@@ -10,6 +10,8 @@ import { f64, i32, memory, select } from '../../wasm/instructions';
 import type { I32 } from '../../wasm/node';
 import type { GroupTable } from './group-table';
 
+/** For so few rows, writing the code of the faster loops takes longer than they save. */
+const FEW_ROWS = 1 << 12;
 const CHUNK_ROWS = 512;
 const CACHED_BYTES = 1 << 18;
 const CACHE_LINE = 64;
@@ -17,6 +19,8 @@ const CACHE_LINE = 64;
 export interface Grouping {
   readonly conditions: readonly Expression[];
   readonly keys: readonly Expression[];
+  /** Whether each row adds to the loop's outputs. Only then is it told its position. */
+  readonly hasOutputs: boolean;
 }
 
 function loadAhead(
@@ -88,9 +92,12 @@ export function forEachGroup(
   loop: Loop,
   table: GroupTable,
   grouping: Grouping,
-  write: (record: I32, row: I32) => void,
+  write: (record: I32, row?: I32) => void,
 ): void {
   const { code } = loop;
+  const { conditions, keys, hasOutputs } = grouping;
+  const row = (at?: I32): void => write(findGroup(loop, table, keys), at);
+  if (table.expectedRows <= FEW_ROWS) return loop.over(conditions, { row });
   const list = code.allocate(4 * CHUNK_ROWS);
   code.for({ end: code.rows, step: CHUNK_ROWS }, (start) => {
     const next = i32.add(start, CHUNK_ROWS);
@@ -101,7 +108,12 @@ export function forEachGroup(
     code.if(table.hasOver(Math.ceil(CACHED_BYTES / table.recordBytes)), () =>
       loadAhead(loop, table, grouping, span, list),
     );
-    const row = (at: I32): void => write(findGroup(loop, table, grouping.keys), at);
-    loop.over(grouping.conditions, { row }, span);
+    if (!table.isDirect || conditions.length > 0 || hasOutputs)
+      return loop.over(conditions, { row }, span);
+    loop.overMostly(
+      span,
+      (absent) => write(table.findDirect(code, loop.value(keys[0]), absent)),
+      row,
+    );
   });
 }

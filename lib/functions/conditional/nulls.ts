@@ -74,6 +74,27 @@ const nullWhere: ScalarFunction = {
   },
 };
 
+/** `nullif(condition, false)`, which `count_if` counts: a condition's value is then its validity. */
+const trueOrNull: ScalarFunction = {
+  name: 'true_or_null',
+  resolve: signature([BOOLEAN], BOOLEAN, { nullable: true }),
+  emitBranches: () => (_code, condition) => {
+    const { value, valid } = condition();
+    return { value, valid: valid ? i32.and(valid, value as I32) : (value as I32) };
+  },
+  emitMasks:
+    () =>
+    ({ bits, valid }) => ({ bits, valid: i32.and(bits, valid) }),
+};
+
+function nullIfEqual({ call }: Builder, value: Expression, other: Expression): Expression {
+  const dropsFalse =
+    value.type.kind === 'boolean' && other.kind === 'literal' && other.value === false;
+  return dropsFalse
+    ? call('true_or_null', value)
+    : call('null_where', value, call('=', value, other));
+}
+
 /** A function that is short for another expression, and has that one's type and checks. */
 function shorthand(
   name: string,
@@ -115,8 +136,9 @@ const nanvl: ScalarFunction = {
 export const nullHandling: readonly ScalarFunction[] = [
   coalesce,
   nullWhere,
+  trueOrNull,
   nanvl,
-  shorthand('nullif', 2, ({ call }, a, b) => call('null_where', a, call('=', a, b)), {
+  shorthand('nullif', 2, nullIfEqual, {
     usage: 'nullif(a, b)',
     summary: 'The first argument, or NULL where it equals the second.',
     example: ["nullif('n/a', 'n/a')", 'NULL'],

@@ -77,7 +77,7 @@ describe('the folder that a query spills to', () => {
           (error, printed) => resolve([error?.code ?? error?.signal, printed]),
         ),
       );
-    expect(await Promise.all(['exit', 'signal'].map(endingBy))).to.eql([
+    expect([await endingBy('exit'), await endingBy('signal')]).to.eql([
       [3, '1\n1\n'],
       ['SIGTERM', '1\n1\n'],
     ]);
