@@ -58,8 +58,9 @@ export class Compiler implements ArgumentCompiler {
     name: string,
     expressions: readonly Expression[],
     write: ConstructorParameters<typeof Kernel>[2],
+    identity?: string,
   ): { kernel: Kernel; inputsOf: (batch: Batch) => Vector[] } {
-    const kernel = new Kernel(name, leavesOf(expressions), write);
+    const kernel = new Kernel(name, leavesOf(expressions), write, identity);
     const leaves = kernel.leaves.map((leaf) => this.compile(leaf));
     this.kernels.push(kernel);
     return { kernel, inputsOf: (batch) => leaves.map((leaf) => leaf(batch)) };

@@ -213,3 +213,21 @@ describe('kernels on bitmaps', () => {
       );
     }));
 });
+
+describe('code that is kept for later queries', () => {
+  it('tells apart queries that differ in a literal, a type or which column they read', async () => {
+    const rows = 'VALUES (1Y, 2L), (4Y, 8L) t(a, b)';
+    for (const [aggregates, expected] of [
+      ['count_if(a > 0), max(a)', '2,4'],
+      ['count_if(a > 1), max(a)', '1,4'],
+      ['count_if(b > 1), max(b)', '2,8'],
+      ['count_if(a > 1), max(b)', '1,8'],
+      ['count(*) FILTER (WHERE a > 1), max(b)', '1,8'],
+      ['count(a > 1), max(b)', '2,8'],
+    ]) {
+      expect(String(await arraysOf(session(), `SELECT ${aggregates} FROM ${rows}`))).to.equal(
+        expected,
+      );
+    }
+  });
+});

@@ -11,6 +11,7 @@ import { Loop } from './loop';
 import { BLOCK_ROWS } from './masks';
 import { moduleOf } from './modules';
 import { Placement, prepare, rowBytes, shapeOf, type Prepared } from './placement';
+import { Recent } from './recent';
 
 /** A morsel's input fits in the second-level cache. */
 const MORSEL_BYTES = 1 << 17;
@@ -20,6 +21,8 @@ interface Variant {
   readonly loop: Loop;
   readonly module: WebAssembly.Module;
 }
+
+const recentVariants = new Recent<Variant>(64);
 
 export interface RunOptions {
   readonly allocate?: Allocator;
@@ -35,6 +38,8 @@ export class Kernel {
     private readonly name: string,
     readonly leaves: readonly Expression[],
     private readonly write: (loop: Loop) => void,
+    /** With the name, all that `write` depends on. It lets a later query skip writing the code. */
+    private readonly identity?: string,
   ) {}
 
   /** The code for people to read, in the variant that allows every null that the plan does. */
@@ -75,11 +80,16 @@ export class Kernel {
     const key = shapes
       .map(({ nullable, indexed }) => Number(nullable) + (indexed ? 2 : 0))
       .join('');
-    let variant = this.#variants.get(key);
+    const sharedKey = this.identity && `${this.name} ${key} ${this.identity}`;
+    let variant =
+      this.#variants.get(key) ?? (sharedKey ? recentVariants.get(sharedKey) : undefined);
     if (!variant) {
       const { loop, routine } = this.#generate(shapes);
-      this.#variants.set(key, (variant = { loop, module: moduleOf(routine) }));
+      variant = { loop, module: moduleOf(routine) };
+      // A call into JavaScript knows where in its own query to point an error.
+      if (sharedKey && loop.code.hosts.length === 0) recentVariants.set(sharedKey, variant);
     }
+    this.#variants.set(key, variant);
     return variant;
   }
 }

@@ -73,12 +73,12 @@ export class Loop {
    * Runs `usual` for each row, and `rare` in its place for a row where that branches to the label. The
    * usual way is then a short loop of its own, which keeps its values in registers. It has no outputs.
    */
-  overMostly(span: Span, usual: (giveUp: Label) => void, rare: () => void): void {
+  overMostly(span: Span, usual: (row: I32, giveUp: Label) => void, rare: (row: I32) => void): void {
     const { code } = this;
     code.for(span, (row, done) => {
       code.block((giveUp) =>
         code.loop((again) => {
-          this.#visit(row, [], { row: () => usual(giveUp) });
+          this.#visit(row, [], { row: () => usual(row, giveUp) });
           code.advance(row);
           code.branch(again, i32.lt_u(row, span.end));
           code.branch(done);

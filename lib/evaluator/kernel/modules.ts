@@ -4,10 +4,9 @@ import { encodeModule } from '../../wasm/encode';
 import type { I32, Local, Routine } from '../../wasm/node';
 import { routine } from '../../wasm/routine';
 import type { Arena } from './arena';
+import { Recent } from './recent';
 
-const CACHED_MODULES = 512;
-
-const modules = new Map<string, WebAssembly.Module>();
+const modules = new Recent<WebAssembly.Module>(512);
 
 function newModule(bytes: BufferSource): WebAssembly.Module {
   try {
@@ -27,11 +26,7 @@ function newModule(bytes: BufferSource): WebAssembly.Module {
 export function moduleOf(routine: Routine): WebAssembly.Module {
   const bytes = encodeModule([routine]);
   const key = Buffer.from(bytes.buffer).toString('latin1');
-  const module = modules.get(key) ?? newModule(bytes);
-  modules.delete(key);
-  modules.set(key, module);
-  if (modules.size > CACHED_MODULES) modules.delete(modules.keys().next().value as string);
-  return module;
+  return modules.get(key) ?? modules.set(key, newModule(bytes));
 }
 
 /** A Wasm function of named 32-bit integers that gives one. It is compiled on its first call. */

@@ -1,5 +1,6 @@
 import { Compiler } from '../../evaluator/compile';
 import { Arena } from '../../evaluator/kernel/arena';
+import { identityOf } from '../../evaluator/kernel/identity';
 import { Kernel } from '../../evaluator/kernel/kernel';
 import type { Loop } from '../../evaluator/kernel/loop';
 import { splitConditions } from '../../evaluator/projection';
@@ -15,7 +16,7 @@ import type { Bytes } from '../../wasm/operand';
 import { privateColumn } from '../keys';
 import { CompiledStates, emitterOf } from './compiled-states';
 import { GroupTable, SPREAD, NUMBER } from './group-table';
-import { forEachGroup } from './grouping-loop';
+import { FEW_ROWS, forEachGroup } from './grouping-loop';
 import { ObjectStates } from './object-states';
 import { vectorFormOf, VectorStates } from './vector-states';
 
@@ -54,6 +55,7 @@ export class Aggregator {
   readonly #merge: Kernel;
   readonly #export: Kernel;
   readonly #finish: Kernel;
+  readonly #identity?: string;
   #rowsSeen = 0;
 
   constructor(
@@ -61,7 +63,10 @@ export class Aggregator {
     expectedRows: number,
     compiler = new Compiler(aggregation.input),
   ) {
-    const { keys, aggregates } = aggregation;
+    const { conditions, keys, aggregates } = aggregation;
+    // Beside many rows, writing the code takes no time worth saving.
+    this.#identity =
+      expectedRows <= FEW_ROWS ? identityOf(conditions, keys, aggregates) : undefined;
     this.#states = aggregates.map((call) => {
       if (emitterOf(call)) return undefined;
       const form = vectorFormOf(call);
@@ -149,7 +154,7 @@ export class Aggregator {
     const read = [...keys, ...this.#compiled.expressions];
     const { filter, fused } = splitConditions(compiler, conditions, read);
     const hasUncompiled = this.#states.some(Boolean);
-    const { kernel, inputsOf } = compiler.kernel('aggregate', [...fused, ...read], (loop) => {
+    const write = (loop: Loop): void => {
       const report = (row: I32, record: I32): void => {
         loop.output(INT, { value: loop.position(row) });
         loop.output(INT, { value: i32.load(record, NUMBER) });
@@ -165,10 +170,16 @@ export class Aggregator {
         { conditions: fused, keys, hasOutputs: hasUncompiled },
         (record, row) => {
           this.#compiled.update(loop, this.#statesOf(loop, record));
-          if (hasUncompiled) report(row as I32, record);
+          if (hasUncompiled) report(row, record);
         },
       );
-    });
+    };
+    const { kernel, inputsOf } = compiler.kernel(
+      'aggregate',
+      [...fused, ...read],
+      write,
+      this.#identity,
+    );
     return (unfiltered) => {
       const batch = filter(unfiltered);
       const [rows, numbers] = this.#run(kernel, inputsOf(batch), batch.length);
@@ -183,18 +194,18 @@ export class Aggregator {
     const keys = this.aggregation.keys.map(({ type }, index) => privateColumn(index, type));
     const states = privateColumn(keys.length, BINARY);
     const hasOutputs = this.#states.some(Boolean);
-    return new Kernel('merge', [...keys, states], (loop) =>
+    const write = (loop: Loop): void =>
       forEachGroup(loop, this.table, { conditions: [], keys, hasOutputs }, (record) => {
         const { start } = loop.value(states).value as Bytes;
         this.#compiled.merge(loop.code, this.#statesOf(loop, record), start);
         if (hasOutputs) loop.output(INT, { value: i32.load(record, NUMBER) });
-      }),
-    );
+      });
+    return new Kernel('merge', [...keys, states], write, this.#identity);
   }
 
   /** A kernel that gives the keys of some groups, and whatever `write` makes of their states. */
   #readingKernel(name: string, write: (loop: Loop, states: I32) => void): Kernel {
-    return new Kernel(name, [RECORD], (loop) =>
+    const writeLoop = (loop: Loop): void =>
       loop.over([], {
         row: () => {
           const record = loop.value(RECORD).value as I32;
@@ -202,8 +213,8 @@ export class Aggregator {
           this.table.keysAt(record).forEach((key, index) => loop.output(keys[index].type, key));
           write(loop, this.#statesOf(loop, record));
         },
-      }),
-    );
+      });
+    return new Kernel(name, [RECORD], writeLoop, this.#identity);
   }
 
   #read(kernel: Kernel, groups: Int32Array, allocate?: Allocator): FlatVector[] {

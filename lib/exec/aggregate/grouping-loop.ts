@@ -11,7 +11,7 @@ import type { I32 } from '../../wasm/node';
 import type { GroupTable } from './group-table';
 
 /** For so few rows, writing the code of the faster loops takes longer than they save. */
-const FEW_ROWS = 1 << 12;
+export const FEW_ROWS = 1 << 12;
 const CHUNK_ROWS = 512;
 const CACHED_BYTES = 1 << 18;
 const CACHE_LINE = 64;
@@ -19,7 +19,7 @@ const CACHE_LINE = 64;
 export interface Grouping {
   readonly conditions: readonly Expression[];
   readonly keys: readonly Expression[];
-  /** Whether each row adds to the loop's outputs. Only then is it told its position. */
+  /** Whether each row adds to the loop's outputs. */
   readonly hasOutputs: boolean;
 }
 
@@ -92,11 +92,11 @@ export function forEachGroup(
   loop: Loop,
   table: GroupTable,
   grouping: Grouping,
-  write: (record: I32, row?: I32) => void,
+  write: (record: I32, row: I32) => void,
 ): void {
   const { code } = loop;
   const { conditions, keys, hasOutputs } = grouping;
-  const row = (at?: I32): void => write(findGroup(loop, table, keys), at);
+  const row = (at: I32): void => write(findGroup(loop, table, keys), at);
   if (table.expectedRows <= FEW_ROWS) return loop.over(conditions, { row });
   const list = code.allocate(4 * CHUNK_ROWS);
   code.for({ end: code.rows, step: CHUNK_ROWS }, (start) => {
@@ -112,7 +112,7 @@ export function forEachGroup(
       return loop.over(conditions, { row }, span);
     loop.overMostly(
       span,
-      (absent) => write(table.findDirect(code, loop.value(keys[0]), absent)),
+      (at, absent) => write(table.findDirect(code, loop.value(keys[0]), absent), at),
       row,
     );
   });

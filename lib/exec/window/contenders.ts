@@ -107,7 +107,7 @@ function contest(
     Math.min(totalWork(part), room / 64),
   );
   const kernel = new Kernel('contend', leaves, (loop) =>
-    forEachGroup(loop, table, { conditions: [], keys }, (record, row) => {
+    forEachGroup(loop, table, { conditions: [], keys, hasOutputs: true }, (record, row) => {
       const { code } = loop;
       const merit = meritOf(code, loop.value(leaves[keys.length]), orders[keys.length]);
       const stays = compete(code, code.let(i32.add(record, table.statesOffset)), merit, limit);
