@@ -35,7 +35,14 @@ await import('./arrow.mjs');
 createRequire(import.meta.url)('./arrow.cjs');
 `;
 
+const BLAME = `import { SparkSession, col } from 'flintframe';
+
+const frame = SparkSession.builder().getOrCreate().range(1).select(col('missing'));
+await frame.collect().catch((error: Error) => console.log(/built at .*blame\\.[cm]js/.test(error.message)));
+`;
+
 const PROGRAMS = [
+  { name: 'blame', source: BLAME, output: 'true' },
   { name: 'example', source: example, output: printed },
   { name: 'arrow', source: ARROW_TRIP, output: 'survived' },
 ];

@@ -5,7 +5,9 @@ import { dirname, resolve } from 'node:path';
 import { Script } from 'node:vm';
 
 const filename = resolve('dist/bundle.js');
-const script = new Script(Module.wrap(readFileSync(filename, 'utf8')), { filename });
+// The cache keeps this name for stack traces, wherever it is installed. `userFrame` knows it.
+const name = 'flintframe/dist/bundle.js';
+const script = new Script(Module.wrap(readFileSync(filename, 'utf8')), { filename: name });
 const module = {};
 script.runInThisContext()({}, createRequire(filename), module, filename, dirname(filename));
 

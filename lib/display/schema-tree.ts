@@ -9,12 +9,18 @@ interface Branch {
 }
 
 function fieldBranches(fields: readonly Field[]): Branch[] {
-  return fields.map(({ name, type, nullable }) => ({ name, type, note: ` (nullable = ${nullable})` }));
+  return fields.map(({ name, type, nullable }) => ({
+    name,
+    type,
+    note: ` (nullable = ${nullable})`,
+  }));
 }
 
 function branchesOf(type: SqlType): Branch[] {
   if (type.kind === 'array') {
-    return [{ name: 'element', type: type.element, note: ` (containsNull = ${type.containsNull})` }];
+    return [
+      { name: 'element', type: type.element, note: ` (containsNull = ${type.containsNull})` },
+    ];
   }
   if (type.kind === 'map') {
     return [

@@ -29,10 +29,14 @@ function describeSql({ text, start, end }: SqlOrigin): string {
 
 /** The first line of a stack that is not flintframe's own. */
 export function userFrame(trace: Error): string | undefined {
-  const packageFolder = __dirname.replace(/[\\/]errors$/, '');
+  // Code that came from the build's code cache has the second name, not its path.
+  const ours = [__dirname.replace(/[\\/]errors$/, ''), 'flintframe/dist/bundle.js'];
   return (trace.stack ?? '')
     .split('\n')
-    .find((line) => /^\s+at (?!.*\bnode:).*:\d+/.test(line) && !line.includes(packageFolder));
+    .find(
+      (line) =>
+        /^\s+at (?!.*\bnode:).*:\d+/.test(line) && !ours.some((name) => line.includes(name)),
+    );
 }
 
 function describeProgram({ trace }: ProgramOrigin): string {

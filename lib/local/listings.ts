@@ -15,8 +15,17 @@ function text(name: string): Field {
 }
 
 function listing(fields: readonly Field[], rows: readonly (readonly Value[])[]): Query {
-  const columns = fields.map(({ type }, index) => vectorOf(type, rows.map((row) => row[index])));
-  return { kind: 'data', fields, batches: rows.length > 0 ? [{ length: rows.length, columns }] : [] };
+  const columns = fields.map(({ type }, index) =>
+    vectorOf(
+      type,
+      rows.map((row) => row[index]),
+    ),
+  );
+  return {
+    kind: 'data',
+    fields,
+    batches: rows.length > 0 ? [{ length: rows.length, columns }] : [],
+  };
 }
 
 export function noListing(): Query {
@@ -56,7 +65,10 @@ function fitsAround(name: string, parts: readonly string[]): boolean {
 
 /** In a pattern, `*` stands for anything and `|` separates choices. */
 function matching(names: Iterable<string>, like = '*'): string[] {
-  const choices = like.toLowerCase().split('|').map((choice) => choice.trim().split('*'));
+  const choices = like
+    .toLowerCase()
+    .split('|')
+    .map((choice) => choice.trim().split('*'));
   return [...new Set(names)]
     .filter((name) => choices.some((parts) => fitsAround(name.toLowerCase(), parts)))
     .sort();
@@ -73,11 +85,18 @@ export function listCatalog(
   }
   if (what === 'functions') {
     const names = matching([...functionNames(), ...functions.keys()], like);
-    return listing([text('function')], names.map((name) => [name]));
+    return listing(
+      [text('function')],
+      names.map((name) => [name]),
+    );
   }
   const name = text(what === 'views' ? 'viewName' : 'tableName');
   const rows = [
-    ...matching(global ? globalViews.keys() : [], like).map((view) => [GLOBAL_DATABASE, view, true]),
+    ...matching(global ? globalViews.keys() : [], like).map((view) => [
+      GLOBAL_DATABASE,
+      view,
+      true,
+    ]),
     ...matching(views.keys(), like).map((view) => ['', view, true]),
   ];
   return listing([text('namespace'), name, field('isTemporary', BOOLEAN, false)], rows);

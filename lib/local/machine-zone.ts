@@ -14,7 +14,11 @@ function zoneOfSystemFile(): string | undefined {
 
 function lookUp(variable: string | undefined): string {
   const zone = variable === undefined ? zoneOfSystemFile() : variable;
-  if (zone && (variable === undefined || /^(UTC|[A-Z]\w+\/[\w/+-]+)$/.test(zone) && findZone(zone))) return zone;
+  if (
+    zone &&
+    (variable === undefined || (/^(UTC|[A-Z]\w+\/[\w/+-]+)$/.test(zone) && findZone(zone)))
+  )
+    return zone;
   const { timeZone } = new Intl.DateTimeFormat().resolvedOptions();
   return timeZone && findZone(timeZone) ? timeZone : 'UTC';
 }

@@ -15,7 +15,10 @@ export function optimized(plan: Relation, { configuration, now }: Occasion): Rel
   return optimize(plan, { now, enabled: configuration.value('flintframe.optimizer.enabled') });
 }
 
-export function executionContext(occasion: Occasion, { signal, onProgress }: ActionOptions): ExecutionContext {
+export function executionContext(
+  occasion: Occasion,
+  { signal, onProgress }: ActionOptions,
+): ExecutionContext {
   const { configuration, now } = occasion;
   return {
     threads: configuration.value('flintframe.threads'),
@@ -29,6 +32,10 @@ export function executionContext(occasion: Occasion, { signal, onProgress }: Act
 }
 
 /** The rows of an optimized plan. */
-export function run(plan: Relation, occasion: Occasion, options: ActionOptions): AsyncIterable<Batch> {
+export function run(
+  plan: Relation,
+  occasion: Occasion,
+  options: ActionOptions,
+): AsyncIterable<Batch> {
   return execute(plan, executionContext(occasion, options));
 }

@@ -25,7 +25,9 @@ export class SessionCatalog implements Catalog {
 
   findView(parts: readonly string[], settings: Settings): View | undefined {
     if (parts.length === 1) return this.views.get(viewKey(parts[0], settings));
-    return isGlobalName(parts, settings) ? this.globalViews.get(viewKey(parts[1], settings)) : undefined;
+    return isGlobalName(parts, settings)
+      ? this.globalViews.get(viewKey(parts[1], settings))
+      : undefined;
   }
 
   viewNames(): (readonly string[])[] {

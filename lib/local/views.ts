@@ -38,7 +38,9 @@ export function createView(
   if (earlier && ifExists === 'ignore') return undefined;
   if (ifExists === 'fail') state.checkNoView(name, global);
   const definedWith = { settings: state.configuration.settings, parameters };
-  const query: Query = columns ? { kind: 'toDF', input: statement.query, names: columns } : statement.query;
+  const query: Query = columns
+    ? { kind: 'toDF', input: statement.query, names: columns }
+    : statement.query;
   const view: View = { name, query, definedWith };
   state.setView(name, global, view);
   const undo = (error: unknown): never => {

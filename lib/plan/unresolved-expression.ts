@@ -72,8 +72,8 @@ export interface FunctionTerm {
   readonly args: readonly Term[];
   /** Set on the `struct` that was written `(a, b)`, which Spark names differently. */
   readonly row?: boolean;
-/** The call that names the column, where Spark has one function for what is several here. */
-readonly shownAs?: { readonly name: string; readonly arg: Term };
+  /** The call that names the column, where Spark has one function for what is several here. */
+  readonly shownAs?: { readonly name: string; readonly arg: Term };
   readonly distinct?: boolean;
   readonly filter?: Term;
   readonly ignoreNulls?: boolean;

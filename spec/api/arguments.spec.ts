@@ -3,7 +3,8 @@ import * as flintframe from '../../lib';
 import { failureOf } from '../support/answers';
 import { tables } from '../support/frames';
 
-const { col, lit, DecimalType, IntegerType, SparkError, SparkSession, StructType, Window } = flintframe;
+const { col, lit, DecimalType, IntegerType, SparkError, SparkSession, StructType, Window } =
+  flintframe;
 
 function methodsOf(object) {
   const names = new Set();
@@ -36,8 +37,22 @@ describe('wrong arguments', () => {
   it('never fail with anything but a SparkError while a plan is built', async () => {
     const { spark, tags } = tables();
     const odd = [undefined, null, 1.5, 'id', [], [null], {}, Symbol('odd'), lit(1), tags];
-    const hasEffects = /^(show|print|explain|stop|create.*View|register|cache|persist|getOrCreate|planned|derive|operate|frameOf)/;
-    const subjects = { tags, spark, column: col('id'), na: tags.na, stat: tags.stat, grouped: tags.groupBy(), read: spark.read, tvf: spark.tvf, builder: SparkSession.builder(), schema: new StructType(), Window, functions: { ...flintframe.functions } };
+    const hasEffects =
+      /^(show|print|explain|stop|create.*View|register|cache|persist|getOrCreate|planned|derive|operate|frameOf)/;
+    const subjects = {
+      tags,
+      spark,
+      column: col('id'),
+      na: tags.na,
+      stat: tags.stat,
+      grouped: tags.groupBy(),
+      read: spark.read,
+      tvf: spark.tvf,
+      builder: SparkSession.builder(),
+      schema: new StructType(),
+      Window,
+      functions: { ...flintframe.functions },
+    };
     const faults = new Set();
     for (const [label, subject] of Object.entries(subjects)) {
       for (const method of methodsOf(subject).filter((name) => !hasEffects.test(name))) {

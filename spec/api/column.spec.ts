@@ -46,18 +46,64 @@ describe('Column', () => {
     [{ a: 'id' }, 'struct<a:string>'],
   ]) {
     const collected = typeof value === 'bigint' ? Number(value) : value;
-    itGives(`takes ${inspect(value)} as ${type}`, ({ spark }) => spark.range(1).select(lit(value).alias('v')), `v:${type}`, [[collected]]);
+    itGives(
+      `takes ${inspect(value)} as ${type}`,
+      ({ spark }) => spark.range(1).select(lit(value).alias('v')),
+      `v:${type}`,
+      [[collected]],
+    );
   }
 
-  itRefuses('refuses a bigint beyond 64 bits', () => lit(2n ** 63n), 'UNSUPPORTED_FEATURE.LITERAL_TYPE');
-  itRefuses('refuses a branch after otherwise', () => when(id.eq(1), 1).otherwise(2).otherwise(3), 'ILLEGAL_ARGUMENT');
-  itGives('changes the fields of a struct', ({ spark }) => spark.range(1).select(lit({ a: 1, b: 2 }).withField('c', lit(3)).dropFields('a').alias('s')), 's:struct<b:int,c:int>', [[{ b: 2, c: 3 }]]);
-  itGives('keeps nested lambdas apart', ({ spark }) => spark.range(1).select(transform(lit([1, 2]), (x) => transform(lit([10]), (y) => x.plus(y))).alias('v')), 'v:array<array<int>>', [[[[11], [12]]]]);
+  itRefuses(
+    'refuses a bigint beyond 64 bits',
+    () => lit(2n ** 63n),
+    'UNSUPPORTED_FEATURE.LITERAL_TYPE',
+  );
+  itRefuses(
+    'refuses a branch after otherwise',
+    () => when(id.eq(1), 1).otherwise(2).otherwise(3),
+    'ILLEGAL_ARGUMENT',
+  );
+  itGives(
+    'changes the fields of a struct',
+    ({ spark }) =>
+      spark.range(1).select(lit({ a: 1, b: 2 }).withField('c', lit(3)).dropFields('a').alias('s')),
+    's:struct<b:int,c:int>',
+    [[{ b: 2, c: 3 }]],
+  );
+  itGives(
+    'keeps nested lambdas apart',
+    ({ spark }) =>
+      spark
+        .range(1)
+        .select(transform(lit([1, 2]), (x) => transform(lit([10]), (y) => x.plus(y))).alias('v')),
+    'v:array<array<int>>',
+    [[[[11], [12]]]],
+  );
 
-  itGives('frames windows by rows and by range', ({ sales }) => sales.select(
-      sum('amount').over(Window.orderBy('amount').rowsBetween(-1, Window.currentRow)).alias('a'),
-      sum('amount').over(Window.partitionBy('city').orderBy('n').rangeBetween(Window.unboundedPreceding, 1)).alias('b'),
-    ).orderBy('a'), 'a:bigint,b:bigint', [[10, 30], [30, 30], [50, 70], [70, 70]]);
+  itGives(
+    'frames windows by rows and by range',
+    ({ sales }) =>
+      sales
+        .select(
+          sum('amount')
+            .over(Window.orderBy('amount').rowsBetween(-1, Window.currentRow))
+            .alias('a'),
+          sum('amount')
+            .over(
+              Window.partitionBy('city').orderBy('n').rangeBetween(Window.unboundedPreceding, 1),
+            )
+            .alias('b'),
+        )
+        .orderBy('a'),
+    'a:bigint,b:bigint',
+    [
+      [10, 30],
+      [30, 30],
+      [50, 70],
+      [70, 70],
+    ],
+  );
 
   it("throws under JavaScript's operators, naming the method", () => {
     expect(() => id > 1).to.throw('gt for >');
@@ -70,14 +116,18 @@ describe('Column', () => {
   });
 
   it('can be inspected however deep it is', () => {
-    const deep = Array(20_000).fill(1).reduce((total, one) => total.plus(one), id);
+    const deep = Array(20_000)
+      .fill(1)
+      .reduce((total, one) => total.plus(one), id);
     expect(inspect(deep)).to.equal('Column<too large to print>');
   });
 
   it('points errors at the line that built it', async () => {
     const { tags } = tables();
     for (const column of [col('typo'), id.divide(0)]) {
-      expect((await failureOf(() => tags.select(column).collect())).message).to.match(/column\.spec\.ts:\d+/);
+      expect((await failureOf(() => tags.select(column).collect())).message).to.match(
+        /column\.spec\.ts:\d+/,
+      );
     }
   });
 });

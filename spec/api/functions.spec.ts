@@ -3,10 +3,11 @@ import * as flintframe from '../../lib';
 import { functionNames } from '../../lib/functions/catalogue';
 
 /** Operators, casts, and functions that PySpark spells differently or leaves to SQL. */
-const ONLY_IN_SQL = `and between div if in map mod or percentile_cont percentile_disc timestampadd timestampdiff
+const ONLY_IN_SQL =
+  `and between div if in map mod or percentile_cont percentile_disc timestampadd timestampdiff
   bigint binary boolean date decimal double float int smallint string timestamp tinyint`.split(
-  /\s+/,
-);
+    /\s+/,
+  );
 
 /** Exports that build something other than a call of the function of their name. */
 const ONLY_IN_API = `asc asc_nulls_first asc_nulls_last desc desc_nulls_first desc_nulls_last

@@ -5,13 +5,18 @@ import { typeCheck } from '../support/type-check';
 
 describe('row types', () => {
   it('follow a DataFrame as far as they are known', () => {
-    expect(typeCheck(readFileSync(join(__dirname, 'row-types.fixture.ts'), 'utf8')).errors).to.eql([]);
+    expect(typeCheck(readFileSync(join(__dirname, 'row-types.fixture.ts'), 'utf8')).errors).to.eql(
+      [],
+    );
   });
 
   it('stay cheap to check over a chain of 50 steps', () => {
-    const steps = Array.from({ length: 10 }, (_, n) =>
-      `.withColumn('a${n}', col('id')).withColumn('b${n}', lit('x')).withColumnRenamed('a${n}', 'c${n}')
-       .join(other, 'id', 'left').drop('b${n}')`);
+    const steps = Array.from(
+      { length: 10 },
+      (_, n) =>
+        `.withColumn('a${n}', col('id')).withColumn('b${n}', lit('x')).withColumnRenamed('a${n}', 'c${n}')
+       .join(other, 'id', 'left').drop('b${n}')`,
+    );
     const { errors, instantiations } = typeCheck(`
       import { col, lit, SparkSession } from 'flintframe';
       const other = SparkSession.active().range(1);

@@ -80,7 +80,10 @@ describe('the local back end', () => {
   it('binds parameters as values, and misses none silently', async () => {
     expect(await textRows(spark.sql('SELECT :a', { a: "' OR 1" }))).to.eql([["' OR 1"]]);
     expect(await textRows(spark.sql('SELECT ? - ?', [3, 1]))).to.eql([['2']]);
-    for (const frame of [spark.sql('SELECT :constructor', { a: 1 }), spark.sql('SELECT ?, ?', [1])]) {
+    for (const frame of [
+      spark.sql('SELECT :constructor', { a: 1 }),
+      spark.sql('SELECT ?, ?', [1]),
+    ]) {
       expect((await failureOf(() => frame.collect())).errorClass).to.equal('UNBOUND_SQL_PARAMETER');
     }
   });

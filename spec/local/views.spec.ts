@@ -61,7 +61,9 @@ describe('a view', () => {
     spark = spark.newSession();
     expect(await errorClassOf('SELECT * FROM v')).to.equal('TABLE_OR_VIEW_NOT_FOUND');
     expect(await rowsOf('SELECT global_temp.shared.a FROM global_temp.shared')).to.eql([['7']]);
-    expect(await rowsOf("SHOW VIEWS IN global_temp LIKE 'shared'")).to.eql([['global_temp', 'shared', 'true']]);
+    expect(await rowsOf("SHOW VIEWS IN global_temp LIKE 'shared'")).to.eql([
+      ['global_temp', 'shared', 'true'],
+    ]);
     await spark.sql('DROP VIEW global_temp.shared').collect();
   });
 });

@@ -80,7 +80,9 @@ export function inputOf(
     columns,
     find(name) {
       const parts = parseColumnName(name);
-      const inTable = columns.filter(({ qualifier = [] }) => qualifier.slice(-1).some((table) => fold(table) === fold(parts[0])));
+      const inTable = columns.filter(({ qualifier = [] }) =>
+        qualifier.slice(-1).some((table) => fold(table) === fold(parts[0])),
+      );
       const qualified = parts.length > 1 ? search(inTable, parts.slice(1)) : [];
       const found = qualified.length > 0 ? qualified : search(columns, parts);
       if (found.length === 1) return found[0];

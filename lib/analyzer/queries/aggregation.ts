@@ -67,7 +67,9 @@ export class Aggregation {
       this.#grouped = grouped;
       return;
     }
-    const chosen = sets.map((set) => new Set(set.map((key) => this.#positions.get(meaningOf(key)))));
+    const chosen = sets.map(
+      (set) => new Set(set.map((key) => this.#positions.get(meaningOf(key)))),
+    );
     this.#expansion = expandSets(input.relation, grouped, chosen);
     this.#grouped = this.#expansion.keys.map((key) => named(key.name, key));
     this.#groupingId = this.#grouped[grouped.length].attribute;
@@ -81,7 +83,9 @@ export class Aggregation {
   }
 
   gives({ id }: Attribute): boolean {
-    return [...this.#grouped, ...this.#aggregates.values()].some((each) => each.attribute.id === id);
+    return [...this.#grouped, ...this.#aggregates.values()].some(
+      (each) => each.attribute.id === id,
+    );
   }
 
   isKey(expression: Expression): boolean {
@@ -151,8 +155,12 @@ export class Aggregation {
     let result = this.#aggregates.get(key);
     if (!result) {
       const expansion = this.#expansion;
-      const plain = replaceDown(written, (node) => (isGrouping(node) ? this.#grouping(node, expansion?.id) : undefined));
-      const call = expansion ? replaceAttributes(plain, (each) => expansion.carried.get(each.id) ?? each) : plain;
+      const plain = replaceDown(written, (node) =>
+        isGrouping(node) ? this.#grouping(node, expansion?.id) : undefined,
+      );
+      const call = expansion
+        ? replaceAttributes(plain, (each) => expansion.carried.get(each.id) ?? each)
+        : plain;
       this.#aggregates.set(key, (result = named(written.name, call as AggregateCall)));
     }
     return result.attribute;

@@ -22,5 +22,7 @@ export function withCache(query: Query, bound: Bound, { resources }: Context): B
 }
 
 function hiddenOnly({ columns, hidden }: Bound): Bound['hidden'] {
-  return hidden.filter((each) => !columns.some(({ attribute }) => attribute.id === each.attribute.id));
+  return hidden.filter(
+    (each) => !columns.some(({ attribute }) => attribute.id === each.attribute.id),
+  );
 }

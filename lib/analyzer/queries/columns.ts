@@ -27,9 +27,15 @@ export function renameAll(
 ): Bound {
   const { columns } = input;
   if (names.length !== columns.length) {
-    throw refusal(errorClass, `${names.length} name(s) were given for ${columns.length} column(s).`);
+    throw refusal(
+      errorClass,
+      `${names.length} name(s) were given for ${columns.length} column(s).`,
+    );
   }
-  return withColumnList(input, columns.map(({ attribute }, index) => newColumn(attribute, names[index])));
+  return withColumnList(
+    input,
+    columns.map(({ attribute }, index) => newColumn(attribute, names[index])),
+  );
 }
 
 export function bindAlias(alias: QueryOf<'alias'>, input: Bound): Bound {
@@ -68,7 +74,10 @@ export function bindDrop(
     return match?.path.length === 0 ? [match.column] : [];
   });
   const dropped = new Set(lineages.map(({ lineage }) => lineage));
-  return withColumnList(input, input.columns.filter(({ lineage }) => !dropped.has(lineage)));
+  return withColumnList(
+    input,
+    input.columns.filter(({ lineage }) => !dropped.has(lineage)),
+  );
 }
 
 export function bindWithColumns(
@@ -76,7 +85,10 @@ export function bindWithColumns(
   input: Bound,
   context: Context,
 ): Bound {
-  const repeated = repeatedName(assignments.map(([name]) => name), context.settings);
+  const repeated = repeatedName(
+    assignments.map(([name]) => name),
+    context.settings,
+  );
   if (repeated !== undefined) {
     throw refusal('COLUMN_ALREADY_EXISTS', `The column ${quoted(repeated)} is given twice.`);
   }

@@ -42,9 +42,7 @@ function checkSortKey(node: Expression, scope: Scope): void {
   if (node.kind === 'aggregate' || node.kind === 'window') {
     const { name } = node.kind === 'window' ? node.call : node;
     throw refusal(
-      isGrouping(node)
-        ? 'UNSUPPORTED_GROUPING_EXPRESSION'
-        : 'UNSUPPORTED_EXPR_FOR_OPERATOR',
+      isGrouping(node) ? 'UNSUPPORTED_GROUPING_EXPRESSION' : 'UNSUPPORTED_EXPR_FOR_OPERATOR',
       `This sort cannot compute \`${name}\`. Make it a column, and sort by that.`,
     );
   }

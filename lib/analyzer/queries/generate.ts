@@ -28,7 +28,11 @@ export function generatedColumns(
   }
   return fields.map(({ name, type, nullable }, index) =>
     newColumn(
-      newAttribute({ name: names[index] ?? name, type, nullable: nullable || outer || containsNull }),
+      newAttribute({
+        name: names[index] ?? name,
+        type,
+        nullable: nullable || outer || containsNull,
+      }),
     ),
   );
 }

@@ -36,16 +36,25 @@ function checkSetCount(count: number): void {
 }
 
 export function rollup(units: Sets): Sets {
-  return [...units.keys(), units.length].map((dropped) => units.slice(0, units.length - dropped).flat());
+  return [...units.keys(), units.length].map((dropped) =>
+    units.slice(0, units.length - dropped).flat(),
+  );
 }
 
 export function cube(units: Sets): Sets {
   checkSetCount(2 ** units.length);
-  return units.reduceRight<Sets>((sets, unit) => [...sets.map((set) => [...unit, ...set]), ...sets], [[]]);
+  return units.reduceRight<Sets>(
+    (sets, unit) => [...sets.map((set) => [...unit, ...set]), ...sets],
+    [[]],
+  );
 }
 
 /** The expression of a column of the select list, as a key. */
-export function keyOfItem(item: Item, scope: Scope, aggregateError = 'GROUP_BY_AGGREGATE'): Expression {
+export function keyOfItem(
+  item: Item,
+  scope: Scope,
+  aggregateError = 'GROUP_BY_AGGREGATE',
+): Expression {
   const { expression, columns, level, term } = item;
   const fault =
     (hasAggregate(item) && [aggregateError, 'holds an aggregate']) ||
@@ -62,7 +71,8 @@ export function keyOfItem(item: Item, scope: Scope, aggregateError = 'GROUP_BY_A
 function keyScope(items: readonly Item[], base: Scope): Scope {
   const { input, context } = base;
   const findAlias = ({ parts }: TermOf<'column'>): Expression | undefined => {
-    if (parts.length > 1 || !flag(context.settings, 'spark.sql.groupByAliases', true)) return undefined;
+    if (parts.length > 1 || !flag(context.settings, 'spark.sql.groupByAliases', true))
+      return undefined;
     const item = items.find(({ columns }) => sameName(columns[0].name, parts[0], context.settings));
     return item && keyOfItem(item, scope);
   };
@@ -123,7 +133,11 @@ export function bindGroupBy(
     if (grouping.kind === 'key') return [[bind(grouping.key)]];
     grouping.keys?.forEach(bind);
     const units = grouping.sets.map((set) => set.map(bind));
-    return grouping.kind === 'sets' ? units : grouping.kind === 'cube' ? cube(units) : rollup(units);
+    return grouping.kind === 'sets'
+      ? units
+      : grouping.kind === 'cube'
+        ? cube(units)
+        : rollup(units);
   });
   if (groupBy.every(({ kind }) => kind === 'key')) return { keys };
   checkSetCount(factors.reduce((count, { length }) => count * length, 1));

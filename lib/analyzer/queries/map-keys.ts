@@ -15,7 +15,10 @@ export function withSortedMaps(value: Expression, build: Builder): Expression {
   const sorted = (part: Expression): Expression => withSortedMaps(part, build);
   if (value.type.kind === 'array') return mapElements(value, sorted, build);
   if (value.type.kind === 'struct') {
-    const members = fieldsOf(value, build).map(({ name, expression }) => ({ name, expression: sorted(expression) }));
+    const members = fieldsOf(value, build).map(({ name, expression }) => ({
+      name,
+      expression: sorted(expression),
+    }));
     return rebuiltStruct(value, members, build);
   }
   const keys = build.call('sort_array', build.call('map_keys', value));

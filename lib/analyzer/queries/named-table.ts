@@ -41,7 +41,10 @@ export function bindNamedTable(query: QueryOf<'table'>, context: Context): Bound
   throw unknownView(parts, [...commonNames, ...catalog.viewNames()]);
 }
 
-export function unknownView(parts: readonly string[], known: readonly (readonly string[])[]): Error {
+export function unknownView(
+  parts: readonly string[],
+  known: readonly (readonly string[])[],
+): Error {
   const offer = nearMatches(parts.join('.'), known) || ' Make one with createOrReplaceTempView().';
   return refusal('TABLE_OR_VIEW_NOT_FOUND', `There is no view ${quoted(parts)}.${offer}`);
 }
@@ -60,7 +63,10 @@ function define(table: CommonTable, recursive: boolean, context: Context): Commo
 }
 
 export function bindWith({ tables, recursive, input }: QueryOf<'with'>, outer: Context): Bound {
-  const repeated = repeatedName(tables.map(({ name }) => name), outer.settings);
+  const repeated = repeatedName(
+    tables.map(({ name }) => name),
+    outer.settings,
+  );
   if (repeated !== undefined) {
     throw new ParseException('DUPLICATED_CTE_NAMES', `WITH defines ${quoted(repeated)} twice.`);
   }

@@ -35,7 +35,11 @@ function listedValue(written: Term, type: SqlType, scope: Scope): PivotValue {
   const constant = build.constant(bound);
   const shown = columnName(bound, context.settings);
   if (constant === undefined) {
-    throw refusal('NON_LITERAL_PIVOT_VALUES', `${shown} is not a constant to pivot on.`, term.origin);
+    throw refusal(
+      'NON_LITERAL_PIVOT_VALUES',
+      `${shown} is not a constant to pivot on.`,
+      term.origin,
+    );
   }
   try {
     checkCast(bound.type, type, 'cast', context.settings);
@@ -44,19 +48,33 @@ function listedValue(written: Term, type: SqlType, scope: Scope): PivotValue {
     const message = `${shown} cannot be a value of the pivot column, which is ${typeSql(type)}.`;
     throw refusal('PIVOT_VALUE_DATA_TYPE_MISMATCH', message, term.origin);
   }
-  const name = term.kind === 'alias' ? term.names[0] : textOf(literal(constant, bound.type), context);
+  const name =
+    term.kind === 'alias' ? term.names[0] : textOf(literal(constant, bound.type), context);
   return { name, value: literal(build.constant(build.cast(bound, type)) ?? null, type) };
 }
 
-function foundValues(query: QueryOf<'pivot'>, column: Expression, input: Bound, context: Context): PivotValue[] {
+function foundValues(
+  query: QueryOf<'pivot'>,
+  column: Expression,
+  input: Bound,
+  context: Context,
+): PivotValue[] {
   const most = Number(context.settings.conf['spark.sql.pivotMaxValues'] ?? DEFAULT_MAX_VALUES);
   const key = named('value', column);
-  const distinct: Relation = { kind: 'aggregate', input: input.relation, keys: [key], aggregates: [] };
+  const distinct: Relation = {
+    kind: 'aggregate',
+    input: input.relation,
+    keys: [key],
+    aggregates: [],
+  };
   const keys = [{ expression: key.attribute, descending: false, nullsFirst: true }];
   const sorted: Relation = { kind: 'sort', input: distinct, keys };
   const plan: Relation = { kind: 'limit', input: sorted, offset: 0, count: most + 1 };
-  const values = context.resources.valuesOf(plan, query).map((value) => literal(value, column.type));
-  if (values.length <= most) return values.map((value) => ({ name: textOf(value, context), value }));
+  const values = context.resources
+    .valuesOf(plan, query)
+    .map((value) => literal(value, column.type));
+  if (values.length <= most)
+    return values.map((value) => ({ name: textOf(value, context), value }));
   throw refusal(
     '_LEGACY_ERROR_TEMP_1324',
     `The pivot column has more than ${most} values. List some, or raise spark.sql.pivotMaxValues.`,
@@ -81,14 +99,26 @@ function bindItems(entries: Parameters<SelectList['add']>[0][], scope: Scope): I
 type Layout = [Aggregation, Expression[], (value: Literal, aggregate: Expression) => Expression];
 
 /** Groups by the pivot column too, and then picks. A cell without rows is NULL, even a count. */
-function inTwoSteps(input: Bound, keys: Expression[], column: Expression, aggregates: Expression[], context: Context): Layout {
+function inTwoSteps(
+  input: Bound,
+  keys: Expression[],
+  column: Expression,
+  aggregates: Expression[],
+  context: Context,
+): Layout {
   const first = new Aggregation(input, { keys: [...keys, column] }, context);
-  const [pivot, ...results] = [column, ...aggregates].map((each) => named('cell', first.lift(each)));
+  const [pivot, ...results] = [column, ...aggregates].map((each) =>
+    named('cell', first.lift(each)),
+  );
   const lifted = keys.map((key) => named('key', first.lift(key)));
   const columns = [...lifted, pivot, ...results];
   const relation: Relation = { kind: 'project', input: first.relation(), columns };
   const outerKeys = lifted.map(({ attribute }) => attribute);
-  const second = new Aggregation({ relation, columns: [], hidden: [] }, { keys: outerKeys }, context);
+  const second = new Aggregation(
+    { relation, columns: [], hidden: [] },
+    { keys: outerKeys },
+    context,
+  );
   const environment = environmentIn(context);
   const cell: Layout[2] = (value, aggregate) => {
     const filter = resolveCall('<=>', [pivot.attribute, value], environment);
@@ -126,19 +156,33 @@ export function bindPivot(query: QueryOf<'pivot'>, input: Bound, context: Contex
   const unused = input.columns.filter(({ attribute }) => !used.has(attribute.id));
   const keyItems = bindItems([...(query.keys ?? unused)], scope);
   const written = keyItems.map((item) => keyOfItem(item, scope));
-  const [aggregation, keys, cell] = aggregates.every(({ type }) => isNumeric(type) || type.kind === 'boolean')
+  const [aggregation, keys, cell] = aggregates.every(
+    ({ type }) => isNumeric(type) || type.kind === 'boolean',
+  )
     ? inTwoSteps(input, written, column, aggregates, context)
     : inOneStep(input, written, column, context);
-  const keyColumns = keyItems.map(({ columns }, at) => named(columns[0].name, aggregation.lift(keys[at])));
+  const keyColumns = keyItems.map(({ columns }, at) =>
+    named(columns[0].name, aggregation.lift(keys[at])),
+  );
   const cells = values.flatMap(({ name, value }): Named[] =>
     items.map(({ expression, columns }) =>
-      named(items.length > 1 ? `${name}_${columns[0].name}` : name, aggregation.lift(cell(value, expression))),
+      named(
+        items.length > 1 ? `${name}_${columns[0].name}` : name,
+        aggregation.lift(cell(value, expression)),
+      ),
     ),
   );
   return {
-    relation: { kind: 'project', input: aggregation.relation(), columns: [...keyColumns, ...cells] },
+    relation: {
+      kind: 'project',
+      input: aggregation.relation(),
+      columns: [...keyColumns, ...cells],
+    },
     columns: [
-      ...keyItems.map(({ columns }, at) => ({ ...columns[0], attribute: keyColumns[at].attribute })),
+      ...keyItems.map(({ columns }, at) => ({
+        ...columns[0],
+        attribute: keyColumns[at].attribute,
+      })),
       ...cells.map(({ attribute }) => newColumn(attribute)),
     ],
     hidden: [],

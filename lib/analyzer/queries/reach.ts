@@ -58,7 +58,12 @@ export class Reach {
   ): [Relation, readonly T[]] {
     const { relation, aggregation } = this.#input;
     if (!aggregation) return [expose(relation, this.#fromBelow), holders];
-    const shown = new Map(this.#input.columns.map(({ attribute }) => [aggregation.results.get(attribute.id), attribute]));
+    const shown = new Map(
+      this.#input.columns.map(({ attribute }) => [
+        aggregation.results.get(attribute.id),
+        attribute,
+      ]),
+    );
     const wanted: Attribute[] = [];
     const settled = mapHeld(holders, (expression) => {
       const lifted = aggregation.lift(expression, ({ name }) => unknownColumn([name], this.#input));
@@ -107,4 +112,3 @@ export class Reach {
     return undefined;
   }
 }
-

@@ -8,11 +8,21 @@ import { resolveCall } from '../../functions/resolve';
 
 type Conversion = (value: Expression, type: SqlType) => Expression;
 
-export function mapElements(array: Expression, change: (element: Expression) => Expression, build: Builder): Expression {
+export function mapElements(
+  array: Expression,
+  change: (element: Expression) => Expression,
+  build: Builder,
+): Expression {
   if (array.type.kind !== 'array') return array;
   const element = newAttribute(field('element', array.type.element, array.type.containsNull));
   const body = change(element);
-  const lambda = { kind: 'lambda', parameters: [element], body, type: body.type, nullable: body.nullable } as const;
+  const lambda = {
+    kind: 'lambda',
+    parameters: [element],
+    body,
+    type: body.type,
+    nullable: body.nullable,
+  } as const;
   return resolveCall('transform', [array, lambda], build, { bindLambda: () => lambda });
 }
 
@@ -24,13 +34,18 @@ export function reshape(
   convert: Conversion = build.cast,
 ): Expression {
   if (sameType(value.type, type)) return value;
-  const inner = (part: Expression, target: SqlType): Expression => reshape(part, target, build, convert);
+  const inner = (part: Expression, target: SqlType): Expression =>
+    reshape(part, target, build, convert);
   if (value.type.kind === 'array' && type.kind === 'array') {
     return mapElements(value, (element) => inner(element, type.element), build);
   }
   if (value.type.kind === 'map' && type.kind === 'map') {
     const keys = mapElements(build.call('map_keys', value), (key) => inner(key, type.key), build);
-    const values = mapElements(build.call('map_values', value), (each) => inner(each, type.value), build);
+    const values = mapElements(
+      build.call('map_values', value),
+      (each) => inner(each, type.value),
+      build,
+    );
     return build.call('map_from_arrays', keys, values);
   }
   if (value.type.kind !== 'struct' || type.kind !== 'struct') return convert(value, type);

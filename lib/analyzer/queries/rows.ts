@@ -28,7 +28,11 @@ export function comparable(columns: readonly BoundColumn[]): Attribute[] {
 export function distinctRows(input: Bound): Bound {
   const { columns } = input;
   const keys = comparable(columns);
-  return { relation: { kind: 'deduplicate', input: exactRelation(input), keys }, columns, hidden: [] };
+  return {
+    relation: { kind: 'deduplicate', input: exactRelation(input), keys },
+    columns,
+    hidden: [],
+  };
 }
 
 export function bindDeduplicate(
@@ -39,7 +43,10 @@ export function bindDeduplicate(
   const chosen = names?.flatMap((name) => {
     const found = columnsNamed(input.columns, name, settings);
     if (found.length > 0) return found;
-    const offer = nearMatches(name, input.columns.map((column) => column.name));
+    const offer = nearMatches(
+      name,
+      input.columns.map((column) => column.name),
+    );
     const message = `There is no column ${quoted(name)}.${offer}`;
     throw refusal('UNRESOLVED_COLUMN_AMONG_FIELD_NAMES', message);
   });
@@ -69,7 +76,8 @@ export function bindLimit(
   const count = rowCount(query.count, kind, bound, context);
   const input = bound.relation;
   const rows = kind === 'offset' ? { offset: count, count: Infinity } : { offset: 0, count };
-  const relation: Relation = kind === 'tail' ? { kind, input, count } : { kind: 'limit', input, ...rows };
+  const relation: Relation =
+    kind === 'tail' ? { kind, input, count } : { kind: 'limit', input, ...rows };
   return over(bound, relation);
 }
 
@@ -82,14 +90,28 @@ export function bindSample(sample: QueryOf<'sample'>, input: Bound): Bound {
     const message = `The fraction of a sample must be ${range}, but is ${fraction}.`;
     throw refusal('INVALID_PARAMETER_VALUE.FRACTION', message);
   }
-  return over(input, { kind, input: input.relation, lowerBound, upperBound, withReplacement, seed });
+  return over(input, {
+    kind,
+    input: input.relation,
+    lowerBound,
+    upperBound,
+    withReplacement,
+    seed,
+  });
 }
 
 /** One process has no partitions, so this only checks what it is given. */
-export function bindRepartition(query: QueryOf<'repartition'>, input: Bound, context: Context): Bound {
+export function bindRepartition(
+  query: QueryOf<'repartition'>,
+  input: Bound,
+  context: Context,
+): Bound {
   const { scope } = new Reach(input, 'ORDER BY', context);
   for (const expression of query.keys) {
-    bindTerm(plainSortKey({ expression, descending: false, nullsFirst: true }, context).expression, scope);
+    bindTerm(
+      plainSortKey({ expression, descending: false, nullsFirst: true }, context).expression,
+      scope,
+    );
   }
   if (query.partitions === undefined || query.partitions > 0) return over(input, input.relation);
   const message = `The number of partitions must be positive, but is ${query.partitions}.`;
@@ -100,5 +122,10 @@ export function bindMapBatches({ kind, fields, map }: QueryOf<'mapBatches'>, inp
   // The optimizer may rename the attributes of the input.
   const given = input.columns.map(attributeOf);
   const output = fields.map(newAttribute);
-  return boundOf({ kind, input: exactRelation(input), output, map: (batches) => map(batches, given) });
+  return boundOf({
+    kind,
+    input: exactRelation(input),
+    output,
+    map: (batches) => map(batches, given),
+  });
 }

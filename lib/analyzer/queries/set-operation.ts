@@ -2,7 +2,14 @@ import { named, passThrough } from '../../plan/expression';
 import type { Relation } from '../../plan/relation';
 import { outputOf } from '../../plan/relation-walk';
 import { widerType } from '../../types/coercion';
-import { childTypes, isNested, sameType, structType, typeSql, type SqlType } from '../../types/sql-type';
+import {
+  childTypes,
+  isNested,
+  sameType,
+  structType,
+  typeSql,
+  type SqlType,
+} from '../../types/sql-type';
 import { exactRelation, reissued, type Bound } from '../bound';
 import type { Context } from '../context';
 import { builderIn, refusal } from '../scope';
@@ -72,7 +79,11 @@ function branchesOf(side: Relation, all: boolean): readonly Relation[] {
   return inner.kind === 'union' ? inner.inputs : [side];
 }
 
-export function bindSetOperation(query: QueryOf<'setOperation'>, first: Bound, context: Context): Bound {
+export function bindSetOperation(
+  query: QueryOf<'setOperation'>,
+  first: Bound,
+  context: Context,
+): Bound {
   const { operator, all, byName, allowMissingColumns = false } = query;
   const second = bindQuery(query.right, context);
   const sides = byName ? alignByName(first, second, allowMissingColumns, context) : [first, second];
@@ -81,12 +92,23 @@ export function bindSetOperation(query: QueryOf<'setOperation'>, first: Bound, c
   const [ours, theirs] = [outputOf(left), outputOf(right)];
   const { depth } = second;
   if (operator !== 'union') {
-    const columns = sides[0].columns.map((column, index) => ({ ...column, attribute: ours[index] }));
+    const columns = sides[0].columns.map((column, index) => ({
+      ...column,
+      attribute: ours[index],
+    }));
     comparable(columns);
-    return { relation: { kind: 'setOperation', operator, all, left, right }, columns, hidden: [], depth };
+    return {
+      relation: { kind: 'setOperation', operator, all, left, right },
+      columns,
+      hidden: [],
+      depth,
+    };
   }
   const columns = sides[0].columns.map((column, index) =>
-    reissued(column, { type: types[index], nullable: ours[index].nullable || theirs[index].nullable }),
+    reissued(column, {
+      type: types[index],
+      nullable: ours[index].nullable || theirs[index].nullable,
+    }),
   );
   const inputs = branchesOf(left, all).concat(branchesOf(right, all));
   const output = columns.map(({ attribute }) => attribute);

@@ -44,7 +44,10 @@ function bindPinned(query: Query, context: Context): Bound | undefined {
 }
 
 function foreignFrame(): never {
-  throw refusal('SESSION_NOT_SAME', 'A DataFrame of a remote session cannot be used in a local one.');
+  throw refusal(
+    'SESSION_NOT_SAME',
+    'A DataFrame of a remote session cannot be used in a local one.',
+  );
 }
 
 export function bindSource(query: Query, context: Context): Bound {

@@ -1,6 +1,19 @@
 // Turns the items of a select list into the operators that compute them.
-import { named, passThrough, type Call, type Expression, type Named, type WindowCall } from '../../plan/expression';
-import { childrenOf, containsNode, fingerprint, mapHeld, replaceDown } from '../../plan/expression-walk';
+import {
+  named,
+  passThrough,
+  type Call,
+  type Expression,
+  type Named,
+  type WindowCall,
+} from '../../plan/expression';
+import {
+  childrenOf,
+  containsNode,
+  fingerprint,
+  mapHeld,
+  replaceDown,
+} from '../../plan/expression-walk';
 import type { Relation } from '../../plan/relation';
 import { outputOf } from '../../plan/relation-walk';
 import type { BoundColumn } from '../bound';
@@ -94,11 +107,13 @@ export function projectItems(
   for (const item of early) done.add(item);
   const columns: Named[] = [];
   for (const item of items) {
-    if (done.has(item)) columns.push(...item.columns.map(({ attribute }) => passThrough(attribute)));
+    if (done.has(item))
+      columns.push(...item.columns.map(({ attribute }) => passThrough(attribute)));
     else columns.push(namedOf(item));
   }
   for (const { attribute } of kept) {
-    if (!columns.some((each) => each.attribute.id === attribute.id)) columns.push(passThrough(attribute));
+    if (!columns.some((each) => each.attribute.id === attribute.id))
+      columns.push(passThrough(attribute));
   }
   return project(computeItems(input, early), columns);
 }

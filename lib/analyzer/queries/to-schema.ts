@@ -1,5 +1,12 @@
 import { literal, newAttribute, type Expression } from '../../plan/expression';
-import { isDatetime, isNested, isNumeric, typeSql, type Field, type SqlType } from '../../types/sql-type';
+import {
+  isDatetime,
+  isNested,
+  isNumeric,
+  typeSql,
+  type Field,
+  type SqlType,
+} from '../../types/sql-type';
 import { boundOf, type Bound } from '../bound';
 import type { Context } from '../context';
 import { columnsNamed, quoted } from '../names';
@@ -17,7 +24,10 @@ function isStorable(from: SqlType, to: SqlType): boolean {
 function valueFor({ name, type, nullable }: Field, input: Bound, context: Context): Expression {
   const found = columnsNamed(input.columns, name, context.settings);
   if (found.length > 1) {
-    throw refusal('AMBIGUOUS_COLUMN_OR_FIELD', `${found.length} columns are called ${quoted(name)}.`);
+    throw refusal(
+      'AMBIGUOUS_COLUMN_OR_FIELD',
+      `${found.length} columns are called ${quoted(name)}.`,
+    );
   }
   if (found.length === 0) {
     if (nullable) return literal(null, type);
@@ -42,7 +52,10 @@ export function bindToSchema(fields: readonly Field[], input: Bound, context: Co
     const expression = valueFor(target, input, context);
     const inherited = expression.kind === 'attribute' ? expression.metadata : undefined;
     const metadata = inherited ? { ...inherited, ...target.metadata } : target.metadata;
-    return { attribute: newAttribute({ ...target, nullable: expression.nullable, metadata }), expression };
+    return {
+      attribute: newAttribute({ ...target, nullable: expression.nullable, metadata }),
+      expression,
+    };
   });
   return boundOf({ kind: 'project', input: input.relation, columns });
 }

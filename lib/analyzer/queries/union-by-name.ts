@@ -8,14 +8,22 @@ import { builderIn, refusal } from '../scope';
 import { reshape } from './reshape';
 
 /** The fields of `own` in the order of `model`, and those of either that the other lacks. */
-function mergedFields(own: readonly Field[], model: readonly Field[], fills: boolean, settings: Settings): Field[] {
+function mergedFields(
+  own: readonly Field[],
+  model: readonly Field[],
+  fills: boolean,
+  settings: Settings,
+): Field[] {
   const counterpart = (fields: readonly Field[], { name }: Field): Field | undefined =>
     fields.find((each) => sameName(each.name, name, settings));
   const shared = model.map((wanted) => {
     const found = counterpart(own, wanted);
     if (found) return field(wanted.name, mergedType(found.type, wanted.type, fills, settings));
     if (fills) return field(wanted.name, wanted.type);
-    const offer = nearMatches(wanted.name, own.map(({ name }) => name));
+    const offer = nearMatches(
+      wanted.name,
+      own.map(({ name }) => name),
+    );
     const message = `The right side of the union has no field ${quoted(wanted.name)}.${offer}`;
     throw refusal('FIELD_NOT_FOUND', message);
   });
@@ -33,7 +41,12 @@ function mergedType(own: SqlType, model: SqlType, fills: boolean, settings: Sett
 function arranged(side: Bound, model: Bound, fills: boolean, context: Context): Bound {
   const { settings } = context;
   const build = builderIn(context);
-  const fields = mergedFields(side.columns.map(attributeOf), model.columns.map(attributeOf), fills, settings);
+  const fields = mergedFields(
+    side.columns.map(attributeOf),
+    model.columns.map(attributeOf),
+    fills,
+    settings,
+  );
   const results = fields.map(({ name, type }) => {
     const [column] = columnsNamed(side.columns, name, settings);
     const value = column ? reshape(column.attribute, type, build) : literal(null, type);
@@ -53,7 +66,10 @@ function arranged(side: Bound, model: Bound, fills: boolean, context: Context): 
 /** Both sides of a union, with their columns and fields in one order. */
 export function alignByName(left: Bound, right: Bound, fills: boolean, context: Context): Bound[] {
   for (const { columns } of [left, right]) {
-    const repeated = repeatedName(columns.map(({ name }) => name), context.settings);
+    const repeated = repeatedName(
+      columns.map(({ name }) => name),
+      context.settings,
+    );
     if (repeated === undefined) continue;
     const message = `A union by name cannot tell apart two columns called ${quoted(repeated)}.`;
     throw refusal('COLUMN_ALREADY_EXISTS', message);

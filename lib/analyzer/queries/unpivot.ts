@@ -54,7 +54,12 @@ function valueFields({ valueNames }: Written, groups: readonly Group[], context:
     const values = groups.map(({ items }) => items[index].expression);
     const types = values.map(({ type }) => type);
     const type = commonType(types, { ansi: context.settings.ansi, strings: false });
-    if (type) return field(name, type, values.some(({ nullable }) => nullable));
+    if (type)
+      return field(
+        name,
+        type,
+        values.some(({ nullable }) => nullable),
+      );
     const listed = [...new Set(types.map(typeSql))].join(', ');
     const message = `The columns to unpivot need one type, but are ${listed}. Cast them.`;
     throw refusal('UNPIVOT_VALUE_DATA_TYPE_MISMATCH', message);
@@ -79,7 +84,9 @@ export function bindUnpivot(query: Written, input: Bound, context: Context): Bou
   ]);
   const columns = [
     ...ids.map((item) => reissued(item.columns[0])),
-    ...[newAttribute(field(query.variableName, STRING, false)), ...values].map((each) => newColumn(each)),
+    ...[newAttribute(field(query.variableName, STRING, false)), ...values].map((each) =>
+      newColumn(each),
+    ),
   ];
   const output = columns.map(({ attribute }) => attribute);
   const relation: Relation = { kind: 'expand', input: input.relation, output, projections };

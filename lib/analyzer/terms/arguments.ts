@@ -43,14 +43,20 @@ function bindNamed(call: FunctionTerm, definition: FunctionDefinition, scope: Sc
       const message = `In ${called}, put the arguments without a name before those with one.`;
       throw refusal('UNEXPECTED_POSITIONAL_ARGUMENT', message, term.origin);
     }
-    const index = parameters.findIndex(({ name }) => name.toLowerCase() === term.name.toLowerCase());
+    const index = parameters.findIndex(
+      ({ name }) => name.toLowerCase() === term.name.toLowerCase(),
+    );
     if (index < 0) {
-      const offer = nearMatches(term.name, parameters.map(({ name }) => name));
+      const offer = nearMatches(
+        term.name,
+        parameters.map(({ name }) => name),
+      );
       const message = `${called} has no parameter ${quoted(term.name)}.${offer}`;
       throw refusal('UNRECOGNIZED_PARAMETER_NAME', message, term.origin);
     }
     if (bound[index]) {
-      const kind = index < positional ? 'BOTH_POSITIONAL_AND_NAMED' : 'DOUBLE_NAMED_ARGUMENT_REFERENCE';
+      const kind =
+        index < positional ? 'BOTH_POSITIONAL_AND_NAMED' : 'DOUBLE_NAMED_ARGUMENT_REFERENCE';
       const message = `${called} is given ${quoted(term.name)} twice.`;
       throw refusal(`DUPLICATE_ROUTINE_PARAMETER_ASSIGNMENT.${kind}`, message, term.origin);
     }
@@ -79,7 +85,8 @@ export function bindArguments(
   definition: FunctionDefinition,
   scope: Scope,
 ): Argument[] {
-  if (definition.name === 'count' && countsRows(call, scope)) return [{ expression: intLiteral(1) }];
+  if (definition.name === 'count' && countsRows(call, scope))
+    return [{ expression: intLiteral(1) }];
   return call.args.some(({ kind }) => kind === 'namedArgument')
     ? bindNamed(call, definition, scope)
     : bindPositional(call.args, scope);

@@ -111,7 +111,10 @@ function bindByKind(term: Term, scope: Scope): Expression {
     case 'sortOrder':
       throw refusal('UNSUPPORTED_EXPR_FOR_OPERATOR', 'Only a sort key can have asc() or desc().');
     case 'namedArgument':
-      throw refusal('NAMED_PARAMETERS_NOT_SUPPORTED', `No argument can be named ${term.name} here.`);
+      throw refusal(
+        'NAMED_PARAMETERS_NOT_SUPPORTED',
+        `No argument can be named ${term.name} here.`,
+      );
   }
 }
 
@@ -142,7 +145,9 @@ export function sortKeyOf(key: SortKey<Term>, expression: Expression): SortKey {
 }
 
 export function bindSortKeys(keys: readonly SortKey<Term>[], scope: Scope): SortKey[] {
-  return keys.map((key) => plainSortKey(key, scope.context)).map((key) => sortKeyOf(key, bindTerm(key.expression, scope)));
+  return keys
+    .map((key) => plainSortKey(key, scope.context))
+    .map((key) => sortKeyOf(key, bindTerm(key.expression, scope)));
 }
 
 /** `condition`, once it is known to be a BOOLEAN. */

@@ -48,7 +48,8 @@ export function extractFrom(value: Expression, key: Expression, build: Builder):
     const item = build.call(type.kind === 'map' ? 'get_map_value' : 'get_item', value, key);
     return labelled(item, () => `${text(value)}[${text(key)}]`);
   }
-  if (type.kind === 'void') return labelled(literal(null, type), () => `${text(value)}[${text(key)}]`);
+  if (type.kind === 'void')
+    return labelled(literal(null, type), () => `${text(value)}[${text(key)}]`);
   if (type.kind === 'struct') {
     const message = `A struct's field is chosen by a string literal, not by ${text(key)}.`;
     throw refusal('INVALID_EXTRACT_FIELD_TYPE', message);

@@ -29,7 +29,9 @@ export function isAggregate({ kind }: Expression): boolean {
 }
 
 /** Whether it is `grouping` or `grouping_id`, which only look like aggregates. */
-export function isGrouping(node: Expression): node is AggregateCall & { name: 'grouping' | 'grouping_id' } {
+export function isGrouping(
+  node: Expression,
+): node is AggregateCall & { name: 'grouping' | 'grouping_id' } {
   return node.kind === 'aggregate' && (node.name === 'grouping' || node.name === 'grouping_id');
 }
 
@@ -101,7 +103,8 @@ export function checkWindowPlace({ clause, within }: Scope): void {
 export function misplacedGenerator(name: string, { clause, within }: Scope): Error {
   const nested = clause === 'SELECT' || within === 'generator';
   return refusal(
-    GENERATOR_FAULTS[clause] ?? `UNSUPPORTED_GENERATOR.${nested ? 'NESTED_IN_EXPRESSIONS' : 'OUTSIDE_SELECT'}`,
+    GENERATOR_FAULTS[clause] ??
+      `UNSUPPORTED_GENERATOR.${nested ? 'NESTED_IN_EXPRESSIONS' : 'OUTSIDE_SELECT'}`,
     `${quoted(name)} makes rows, so it must be a whole column of a SELECT, or stand in FROM.`,
   );
 }

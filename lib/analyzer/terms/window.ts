@@ -22,7 +22,12 @@ function windowNamed(window: WindowTerm | string, scope: Scope): WindowTerm {
     const wanted: string = found;
     const entry = windows.find(({ name }) => sameName(name, wanted, context.settings));
     if (!entry || steps > windows.length) {
-      const offer = entry ? '' : nearMatches(wanted, windows.map(({ name }) => name));
+      const offer = entry
+        ? ''
+        : nearMatches(
+            wanted,
+            windows.map(({ name }) => name),
+          );
       const message = `No WINDOW clause defines ${quoted(wanted)}.${offer}`;
       throw refusal('MISSING_WINDOW_SPECIFICATION', message);
     }
@@ -86,13 +91,18 @@ export function bindWindow(term: TermOf<'over'>, outer: Scope): Expression {
   const call = bindWindowedCall(term.call, scope);
   const partitionBy = window.partitionBy.map((key) => bindTerm(key, scope));
   const orderBy = bindSortKeys(window.orderBy, scope);
-  const written = window.frame && bindFrame(window.frame, orderBy, scope, term.origin?.kind === 'sql');
+  const written =
+    window.frame && bindFrame(window.frame, orderBy, scope, term.origin?.kind === 'sql');
   const described = frameFor(call, written, orderBy, scope);
   if (call.kind === 'aggregate') checkAggregate(call, window, described);
   checkWindowPlace(outer);
   const operands = [...call.args, ...partitionBy, ...orderBy.map(({ expression }) => expression)];
   const references = outer.context.correlation?.references ?? [];
-  if (operands.some((each) => each.kind === 'attribute' && references.some(({ id }) => id === each.id))) {
+  if (
+    operands.some(
+      (each) => each.kind === 'attribute' && references.some(({ id }) => id === each.id),
+    )
+  ) {
     throw misplacedOuterColumn('a window');
   }
   const { type, nullable } = call;

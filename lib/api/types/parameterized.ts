@@ -9,7 +9,11 @@ function checkBetween(name: string, value: number, min: number, max: number): nu
   return checkNumber(name, checkInt(name, value), min, max);
 }
 
-function unitsOf<Unit>(units: readonly Unit[], start: number, end: number): { start: Unit; end: Unit } {
+function unitsOf<Unit>(
+  units: readonly Unit[],
+  start: number,
+  end: number,
+): { start: Unit; end: Unit } {
   return {
     start: units[checkBetween('startField', start, 0, units.length - 1)],
     end: units[checkBetween('endField', end, start, units.length - 1)],
@@ -25,7 +29,10 @@ export class DecimalType extends DataType {
   /** @internal */
   readonly sqlType: SqlType;
 
-  constructor(readonly precision = 10, readonly scale = 0) {
+  constructor(
+    readonly precision = 10,
+    readonly scale = 0,
+  ) {
     super();
     checkBetween('precision', precision, 1, MAX_PRECISION);
     this.sqlType = decimalType(precision, checkBetween('scale', scale, 0, precision));
@@ -49,7 +56,10 @@ export class YearMonthIntervalType extends DataType {
     super();
     this.startField = startField ?? YearMonthIntervalType.YEAR;
     this.endField = endField ?? YearMonthIntervalType.MONTH;
-    this.sqlType = { kind: 'yearMonthInterval', ...unitsOf(YEAR_MONTH_UNITS, this.startField, this.endField) };
+    this.sqlType = {
+      kind: 'yearMonthInterval',
+      ...unitsOf(YEAR_MONTH_UNITS, this.startField, this.endField),
+    };
   }
 }
 
@@ -72,6 +82,9 @@ export class DayTimeIntervalType extends DataType {
     super();
     this.startField = startField ?? DayTimeIntervalType.DAY;
     this.endField = endField ?? DayTimeIntervalType.SECOND;
-    this.sqlType = { kind: 'dayTimeInterval', ...unitsOf(DAY_TIME_UNITS, this.startField, this.endField) };
+    this.sqlType = {
+      kind: 'dayTimeInterval',
+      ...unitsOf(DAY_TIME_UNITS, this.startField, this.endField),
+    };
   }
 }

@@ -7,7 +7,10 @@ export type Chunk = ReadonlyMap<string, ArrayLike<unknown>>;
 export type Chunker = (start: number, end: number) => Chunk;
 
 function wrongRow(row: number, expected: string, value: unknown, errorClass: string): SparkError {
-  return new SparkError(errorClass, `The row at index ${row} must be ${expected}, but is ${describeValue(value)}.`);
+  return new SparkError(
+    errorClass,
+    `The row at index ${row} must be ${expected}, but is ${describeValue(value)}.`,
+  );
 }
 
 /** A column for every key of any row, in the order that they are met. */
@@ -23,7 +26,12 @@ export function objectChunk(rows: readonly unknown[], start: number, end: number
   for (let index = start; index < end; index++) {
     const row = rows[index] as Record<string, unknown>;
     if (row?.constructor !== Object && !isRecord(row)) {
-      throw wrongRow(index, 'an object or an array, like all the others', row, 'CANNOT_INFER_SCHEMA_FOR_TYPE');
+      throw wrongRow(
+        index,
+        'an object or an array, like all the others',
+        row,
+        'CANNOT_INFER_SCHEMA_FOR_TYPE',
+      );
     }
     let position = 0;
     // V8 reads properties by position, and drops this very test, inside `for in`.
@@ -39,7 +47,12 @@ export function objectChunk(rows: readonly unknown[], start: number, end: number
   return columns;
 }
 
-export function arrayChunk(rows: readonly unknown[], keys: readonly string[], start: number, end: number): Chunk {
+export function arrayChunk(
+  rows: readonly unknown[],
+  keys: readonly string[],
+  start: number,
+  end: number,
+): Chunk {
   const width = keys.length;
   const columns = keys.map(() => new Array<unknown>(end - start).fill(null));
   for (let index = start; index < end; index++) {
@@ -47,7 +60,8 @@ export function arrayChunk(rows: readonly unknown[], keys: readonly string[], st
     if (!Array.isArray(row) || row.length !== width) {
       throw wrongRow(index, `an array of ${width} values`, row, 'AXIS_LENGTH_MISMATCH');
     }
-    for (let position = 0; position < width; position++) columns[position][index - start] = row[position];
+    for (let position = 0; position < width; position++)
+      columns[position][index - start] = row[position];
   }
   return new Map(keys.map((key, position) => [key, columns[position]]));
 }

@@ -1,5 +1,11 @@
 import { types } from 'node:util';
-import { INTEGRAL_BITS, typeSql, type Field, type MapType, type SqlType } from '../../types/sql-type';
+import {
+  INTEGRAL_BITS,
+  typeSql,
+  type Field,
+  type MapType,
+  type SqlType,
+} from '../../types/sql-type';
 import type { Value } from '../../types/value';
 import { isRecord } from '../arguments';
 import { Misfit } from './misfit';
@@ -24,7 +30,9 @@ function smallIntegerIntake(bits: number): Intake {
     `a whole number from ${-limit} to ${limit - 1}`,
     (value) => {
       const number = typeof value === 'bigint' ? Number(value) : (value as number);
-      return Number.isInteger(number) && number >= -limit && number < limit ? number | 0 : undefined;
+      return Number.isInteger(number) && number >= -limit && number < limit
+        ? number | 0
+        : undefined;
     },
   ];
 }
@@ -32,13 +40,17 @@ function smallIntegerIntake(bits: number): Intake {
 function doubleOf(value: unknown): number | undefined {
   if (typeof value === 'number') return value;
   // eslint-disable-next-line eqeqeq -- compares a number with a bigint exactly
-  return typeof value === 'bigint' && Number(value) == (value as unknown) ? Number(value) : undefined;
+  return typeof value === 'bigint' && Number(value) == (value as unknown)
+    ? Number(value)
+    : undefined;
 }
 
 function floatOf(value: unknown): number | undefined {
   const double = doubleOf(value);
   if (double === undefined) return undefined;
-  return Number.isFinite(double) === Number.isFinite(Math.fround(double)) ? Math.fround(double) : undefined;
+  return Number.isFinite(double) === Number.isFinite(Math.fround(double))
+    ? Math.fround(double)
+    : undefined;
 }
 
 function millisOf(value: unknown): number {
@@ -62,7 +74,9 @@ function textOr(type: SqlType, otherwise?: Intake[1]): Intake[1] {
 
 /** The elements of an array or a typed array. */
 export function elementsOf(value: unknown): ArrayLike<unknown> | undefined {
-  return Array.isArray(value) || types.isTypedArray(value) ? (value as ArrayLike<unknown>) : undefined;
+  return Array.isArray(value) || types.isTypedArray(value)
+    ? (value as ArrayLike<unknown>)
+    : undefined;
 }
 
 function mapReader(type: MapType): Intake[1] {
@@ -71,7 +85,8 @@ function mapReader(type: MapType): Intake[1] {
     const entries = types.isMap(value) ? [...value] : isRecord(value) && Object.entries(value);
     if (!entries) return undefined;
     const keys = entries.map((each) => key(each[0]));
-    if (new Set(keys).size < keys.length) throw new Misfit('DUPLICATED_MAP_KEY', value, 'has a key twice.');
+    if (new Set(keys).size < keys.length)
+      throw new Misfit('DUPLICATED_MAP_KEY', value, 'has a key twice.');
     return { keys, values: entries.map((each) => entry(each[1])) };
   };
 }
@@ -80,7 +95,10 @@ function structReader(fields: readonly Field[]): Intake[1] {
   const keys = rowKeys(fields);
   const members = fields.map(({ type, nullable }) => importer(type, nullable));
   return (value) => {
-    if (isRecord(value)) return keys.map((key, index) => members[index](Object.hasOwn(value, key) ? value[key] : null));
+    if (isRecord(value))
+      return keys.map((key, index) =>
+        members[index](Object.hasOwn(value, key) ? value[key] : null),
+      );
     const fits = Array.isArray(value) && value.length === members.length;
     return fits ? members.map((member, index) => member(value[index])) : undefined;
   };
@@ -104,8 +122,12 @@ function intakeOf(type: SqlType): Intake {
       return ['a number', doubleOf];
     case 'decimal': {
       const read = textReader(type);
-      const isDigits = (value: unknown): boolean => ['string', 'number', 'bigint'].includes(typeof value);
-      return ['a number or its text, in its range', (value) => (isDigits(value) ? read(String(value)) : undefined)];
+      const isDigits = (value: unknown): boolean =>
+        ['string', 'number', 'bigint'].includes(typeof value);
+      return [
+        'a number or its text, in its range',
+        (value) => (isDigits(value) ? read(String(value)) : undefined),
+      ];
     }
     case 'string':
       return ['a string', (value) => (typeof value === 'string' ? value : undefined)];
@@ -123,7 +145,10 @@ function intakeOf(type: SqlType): Intake {
       return ['a string that casts to it', textOr(type)];
     case 'array': {
       const element = importer(type.element, type.containsNull);
-      return ['an array', (value) => elementsOf(value) && Array.from(value as unknown[], (each) => element(each))];
+      return [
+        'an array',
+        (value) => elementsOf(value) && Array.from(value as unknown[], (each) => element(each)),
+      ];
     }
     case 'map':
       return ['a Map or an object', mapReader(type)];
@@ -142,6 +167,10 @@ export function importer(type: SqlType, nullable: boolean): Importer {
     }
     const imported = read(value);
     if (imported !== undefined && imported !== null) return imported;
-    throw new Misfit('FIELD_DATA_TYPE_UNACCEPTABLE', value, `does not fit ${typeSql(type)}, which takes ${takes}.`);
+    throw new Misfit(
+      'FIELD_DATA_TYPE_UNACCEPTABLE',
+      value,
+      `does not fit ${typeSql(type)}, which takes ${takes}.`,
+    );
   };
 }

@@ -37,16 +37,24 @@ function conform(vector: Vector, target: Field, firstRow: number): Vector {
 /** An Arrow table or record batch. What is declared applies to its columns by position. */
 export function importArrow(table: ArrowTabular, declared: Declared): LocalData {
   const source = fromArrow(table);
-  const names = renamed(source.fields.map(({ name }) => name), declared.names);
-  const { fields = source.fields.map((each, index) => ({ ...each, name: names[index] })) } = declared;
+  const names = renamed(
+    source.fields.map(({ name }) => name),
+    declared.names,
+  );
+  const { fields = source.fields.map((each, index) => ({ ...each, name: names[index] })) } =
+    declared;
   if (fields.length !== names.length) {
-    throw lengthMismatch(`The schema has ${fields.length} columns, but the Arrow data has ${names.length}.`);
+    throw lengthMismatch(
+      `The schema has ${fields.length} columns, but the Arrow data has ${names.length}.`,
+    );
   }
   let rows = 0;
   const batches = source.batches.map(({ length, columns }) => {
     const firstRow = (rows += length) - length;
     const fit = (column: Vector, index: number): Vector =>
-      fitsAlready(source.fields[index], fields[index]) ? column : conform(column, fields[index], firstRow);
+      fitsAlready(source.fields[index], fields[index])
+        ? column
+        : conform(column, fields[index], firstRow);
     return { length, columns: columns.map(fit) };
   });
   return { fields, batches };

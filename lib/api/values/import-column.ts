@@ -1,5 +1,16 @@
 import { types } from 'node:util';
-import { BIGINT, decimalType, DOUBLE, field, FLOAT, INT, SMALLINT, TINYINT, type Field, type SqlType } from '../../types/sql-type';
+import {
+  BIGINT,
+  decimalType,
+  DOUBLE,
+  field,
+  FLOAT,
+  INT,
+  SMALLINT,
+  TINYINT,
+  type Field,
+  type SqlType,
+} from '../../types/sql-type';
 import type { Value } from '../../types/value';
 import { vectorOf } from '../../vector/build';
 import { flatVector, type FlatVector, type NumericArray } from '../../vector/vector';
@@ -31,7 +42,11 @@ function arrayClassOf(values: unknown): string {
 }
 
 /** Users' values as a vector of a declared field. The first of them is in the row `firstRow`. */
-export function importColumn(values: ArrayLike<unknown>, { name, type, nullable }: Field, firstRow: number): FlatVector {
+export function importColumn(
+  values: ArrayLike<unknown>,
+  { name, type, nullable }: Field,
+  firstRow: number,
+): FlatVector {
   if (SIGNED_TYPES[arrayClassOf(values)]?.kind === type.kind) {
     return flatVector(type, values.length, { values: values as NumericArray });
   }
@@ -49,9 +64,16 @@ export function importColumn(values: ArrayLike<unknown>, { name, type, nullable 
 }
 
 /** Users' values as a vector of the narrowest type that holds them and those of the rows before. */
-export function inferColumn(values: ArrayLike<unknown>, before: Field, firstRow: number): FlatVector {
+export function inferColumn(
+  values: ArrayLike<unknown>,
+  before: Field,
+  firstRow: number,
+): FlatVector {
   const arrayClass = arrayClassOf(values);
   const own = SIGNED_TYPES[arrayClass] ?? UNSIGNED_TYPES[arrayClass];
   const packed = own ? undefined : packPlain(values, before.type);
-  return packed ?? importColumn(values, field(before.name, own ?? inferType(values, before, firstRow)), firstRow);
+  return (
+    packed ??
+    importColumn(values, field(before.name, own ?? inferType(values, before, firstRow)), firstRow)
+  );
 }

@@ -1,5 +1,14 @@
 import { types } from 'node:util';
-import { arrayType, field, mapType, structType, typeSql, VOID, type Field, type SqlType } from '../../types/sql-type';
+import {
+  arrayType,
+  field,
+  mapType,
+  structType,
+  typeSql,
+  VOID,
+  type Field,
+  type SqlType,
+} from '../../types/sql-type';
 import { isRecord } from '../arguments';
 import { elementsOf } from './from-javascript';
 import { cellName, Misfit, placed } from './misfit';
@@ -26,10 +35,15 @@ function widenAll(type: SqlType, values: Iterable<unknown>, depth: number): SqlT
   return type;
 }
 
-function widenFields(fields: readonly Field[], record: Record<string, unknown>, depth: number): readonly Field[] {
+function widenFields(
+  fields: readonly Field[],
+  record: Record<string, unknown>,
+  depth: number,
+): readonly Field[] {
   let widened: Field[] | undefined;
   Object.keys(record).forEach((key, position) => {
-    const index = fields[position]?.name === key ? position : fields.findIndex(({ name }) => name === key);
+    const index =
+      fields[position]?.name === key ? position : fields.findIndex(({ name }) => name === key);
     const type = widen(index < 0 ? VOID : fields[index].type, record[key], depth);
     if (index >= 0 && type === fields[index].type) return;
     widened ??= [...fields];
@@ -43,7 +57,11 @@ function widen(type: SqlType, value: unknown, depth: number): SqlType {
   const own = scalarTypeOf(value);
   if (own) return widenScalar(type, own, value);
   if (depth === MAX_NESTING) {
-    throw new Misfit('CANNOT_INFER_SCHEMA_FOR_TYPE', value, `nests more than ${depth} deep, or holds itself.`);
+    throw new Misfit(
+      'CANNOT_INFER_SCHEMA_FOR_TYPE',
+      value,
+      `nests more than ${depth} deep, or holds itself.`,
+    );
   }
   if (elementsOf(value)) {
     const held = type === VOID ? arrayType(VOID) : type;
@@ -54,7 +72,10 @@ function widen(type: SqlType, value: unknown, depth: number): SqlType {
   if (types.isMap(value)) {
     const held = type === VOID ? mapType(VOID, VOID) : type;
     if (held.kind !== 'map') throw conflict(type, value);
-    return mapType(widenAll(held.key, value.keys(), depth + 1), widenAll(held.value, value.values(), depth + 1));
+    return mapType(
+      widenAll(held.key, value.keys(), depth + 1),
+      widenAll(held.value, value.values(), depth + 1),
+    );
   }
   if (isRecord(value)) {
     const held = type === VOID ? structType([]) : type;
@@ -62,7 +83,11 @@ function widen(type: SqlType, value: unknown, depth: number): SqlType {
     const fields = widenFields(held.fields, value, depth + 1);
     return fields === held.fields ? held : structType(fields);
   }
-  throw new Misfit('CANNOT_INFER_SCHEMA_FOR_TYPE', value, 'has no type in Spark. Convert it first.');
+  throw new Misfit(
+    'CANNOT_INFER_SCHEMA_FOR_TYPE',
+    value,
+    'has no type in Spark. Convert it first.',
+  );
 }
 
 /** The type of a column, from what it was `before` the row `firstRow` and every value from there on. */

@@ -64,10 +64,15 @@ function inferFields(parts: readonly Part[], chunkOf: Chunker): Map<string, Fiel
 }
 
 /** The columns of the result, each with the key that it is read from. */
-function chooseColumns(parts: readonly Part[], chunkOf: Chunker, { fields, names }: Declared): [string, Field][] {
+function chooseColumns(
+  parts: readonly Part[],
+  chunkOf: Chunker,
+  { fields, names }: Declared,
+): [string, Field][] {
   if (fields) return rowKeys(fields).map((key, index) => [key, fields[index]]);
   const found = inferFields(parts, chunkOf);
-  if (names?.every((name) => found.has(name))) return names.map((name) => [name, found.get(name) as Field]);
+  if (names?.every((name) => found.has(name)))
+    return names.map((name) => [name, found.get(name) as Field]);
   const newNames = renamed([...found.keys()], names);
   return [...found].map(([key, { type }], index) => [key, field(newNames[index], type)]);
 }
@@ -95,14 +100,34 @@ function fromRows(rows: readonly unknown[], declared: Declared): LocalData {
   const [{ fields, names, bare }, [first]] = [declared, rows];
   if (bare) return fromColumns({ value: rows }, declared);
   if (!fields && rows.length === 0) {
-    const message = "No types can be inferred from no rows. Give a schema, such as 'id INT, name STRING'.";
+    const message =
+      "No types can be inferred from no rows. Give a schema, such as 'id INT, name STRING'.";
     throw new SparkError('CANNOT_INFER_EMPTY_SCHEMA', message);
   }
-  if (!Array.isArray(first)) return assemble(rows.length, ROW_BATCH, (start, end) => objectChunk(rows, start, end), declared);
-  const allNames = fields?.map(({ name }) => name) ?? renamed(Array.from(first, (_, index) => `_${index + 1}`), names);
+  if (!Array.isArray(first))
+    return assemble(
+      rows.length,
+      ROW_BATCH,
+      (start, end) => objectChunk(rows, start, end),
+      declared,
+    );
+  const allNames =
+    fields?.map(({ name }) => name) ??
+    renamed(
+      Array.from(first, (_, index) => `_${index + 1}`),
+      names,
+    );
   const keys = rowKeys(allNames.map((name) => ({ name })));
-  const data = assemble(rows.length, ROW_BATCH, (start, end) => arrayChunk(rows, keys, start, end), { fields });
-  return { ...data, fields: data.fields.map((each, index) => ({ ...each, name: allNames[index] })) };
+  const data = assemble(
+    rows.length,
+    ROW_BATCH,
+    (start, end) => arrayChunk(rows, keys, start, end),
+    { fields },
+  );
+  return {
+    ...data,
+    fields: data.fields.map((each, index) => ({ ...each, name: allNames[index] })),
+  };
 }
 
 function fromColumns(data: Record<string, unknown>, declared: Declared): LocalData {
@@ -120,7 +145,12 @@ function fromColumns(data: Record<string, unknown>, declared: Declared): LocalDa
     }
     columns.set(name, values);
   }
-  return assemble(rows ?? 0, COLUMN_BATCH, (start, end) => columnChunk(columns, start, end), declared);
+  return assemble(
+    rows ?? 0,
+    COLUMN_BATCH,
+    (start, end) => columnChunk(columns, start, end),
+    declared,
+  );
 }
 
 /** The arguments of `createDataFrame` as batches. */

@@ -7,7 +7,9 @@ export function lengthMismatch(message: string): SparkError {
 /** The names of columns after the first of them take `names`. */
 export function renamed(current: readonly string[], names: readonly string[] = []): string[] {
   if (names.length > current.length) {
-    throw lengthMismatch(`The schema has ${names.length} names, but the data has ${current.length} columns.`);
+    throw lengthMismatch(
+      `The schema has ${names.length} names, but the data has ${current.length} columns.`,
+    );
   }
   return current.map((name, index) => names[index] ?? name);
 }

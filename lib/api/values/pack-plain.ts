@@ -4,7 +4,11 @@ import type { SqlType } from '../../types/sql-type';
 import { asValidity, bitmapBytes } from '../../vector/bitmap';
 import { flatVector, type Buffers, type FlatVector } from '../../vector/vector';
 
-type Packer = (values: ArrayLike<unknown>, length: number, validity: Uint8Array) => Buffers | undefined;
+type Packer = (
+  values: ArrayLike<unknown>,
+  length: number,
+  validity: Uint8Array,
+) => Buffers | undefined;
 
 /** Whether `value` is NULL. If so, it is marked. */
 function markNull(value: unknown, validity: Uint8Array, row: number): boolean {
@@ -106,9 +110,11 @@ const PACKERS: Partial<Record<SqlType['kind'], Packer>> = {
   string: packAscii,
 };
 
-export function packPlain(values: ArrayLike<unknown>, type: SqlType,): FlatVector | undefined {
+export function packPlain(values: ArrayLike<unknown>, type: SqlType): FlatVector | undefined {
   const { length } = values;
   const validity = new Uint8Array(bitmapBytes(length)).fill(0xff);
   const buffers = PACKERS[type.kind]?.(values, length, validity);
-  return buffers && flatVector(type, length, { ...buffers, validity: asValidity(validity, length) });
+  return (
+    buffers && flatVector(type, length, { ...buffers, validity: asValidity(validity, length) })
+  );
 }

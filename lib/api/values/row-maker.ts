@@ -12,7 +12,9 @@ let compilations = 0;
 
 function interpret(keys: readonly string[]): RowMaker {
   return (columns, length) =>
-    Array.from({ length }, (_, row) => Object.fromEntries(keys.map((key, index) => [key, columns[index][row]])));
+    Array.from({ length }, (_, row) =>
+      Object.fromEntries(keys.map((key, index) => [key, columns[index][row]])),
+    );
 }
 
 /**
@@ -20,7 +22,8 @@ function interpret(keys: readonly string[]): RowMaker {
  * arguments, so the source holds only numbers. It is numbered so that V8 optimizes each shape apart.
  */
 function compile(keys: readonly string[]): RowMaker {
-  const list = (item: (index: number) => string): string => keys.map((_, index) => item(index)).join();
+  const list = (item: (index: number) => string): string =>
+    keys.map((_, index) => item(index)).join();
   const source = `const [${list((index) => `key${index}`)}] = keys;
     return function makeRows${++compilations}([${list((index) => `column${index}`)}], length) {
       const rows = new Array(length);

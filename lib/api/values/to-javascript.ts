@@ -17,7 +17,8 @@ const MAX_DATE_MILLIS = 8.64e15;
 
 function dateAt(millis: number): Date {
   if (Math.abs(millis) <= MAX_DATE_MILLIS) return new Date(millis);
-  const message = "A date lies beyond the years that JavaScript's Date can hold. Cast it to STRING.";
+  const message =
+    "A date lies beyond the years that JavaScript's Date can hold. Cast it to STRING.";
   throw new SparkError('DATETIME_OVERFLOW', message);
 }
 
@@ -34,7 +35,10 @@ function exactNumber(value: bigint): number {
   throw new SparkError('CAST_OVERFLOW', message);
 }
 
-function presentExporter(type: SqlType, options: ValueOptions): ((value: never) => unknown) | undefined {
+function presentExporter(
+  type: SqlType,
+  options: ValueOptions,
+): ((value: never) => unknown) | undefined {
   switch (type.kind) {
     case 'bigint':
       return options.bigint === 'number' ? exactNumber : undefined;
@@ -56,7 +60,8 @@ function presentExporter(type: SqlType, options: ValueOptions): ((value: never) 
     }
     case 'map': {
       const [key, value] = [exporter(type.key, options), exporter(type.value, options)];
-      return ({ keys, values }: MapValue) => new Map(keys.map((each, index) => [key(each), value(values[index])]));
+      return ({ keys, values }: MapValue) =>
+        new Map(keys.map((each, index) => [key(each), value(values[index])]));
     }
     case 'struct': {
       const keys = rowKeys(type.fields);

@@ -27,7 +27,9 @@ export function withFlatKeys(node: Aggregate): Relation {
   });
   const firsts = nested.map(({ attribute, expression }): Named<AggregateCall> => {
     const { type } = expression;
-    const shown = containsType(type, isFloating) ? plainCall('positive_zeros', type, expression) : expression;
+    const shown = containsType(type, isFloating)
+      ? plainCall('positive_zeros', type, expression)
+      : expression;
     const first = { name: 'first', args: [shown], type, nullable: true, distinct: false };
     return { attribute, expression: { kind: 'aggregate', ...first, settings: PLAIN_SETTINGS } };
   });

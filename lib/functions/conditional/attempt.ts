@@ -11,7 +11,14 @@ export function attempted(value: Expression): Expression {
   if (value.kind !== 'call') return value;
   // The first argument of a conditional function may be computed ahead, so this one comes second.
   const args = [literal(true, BOOLEAN), value];
-  return { kind: 'call', name: attempt.name, args, type: value.type, nullable: true, settings: value.settings };
+  return {
+    kind: 'call',
+    name: attempt.name,
+    args,
+    type: value.type,
+    nullable: true,
+    settings: value.settings,
+  };
 }
 
 export const attempt: ScalarFunction = {

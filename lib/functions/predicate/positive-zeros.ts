@@ -18,5 +18,8 @@ function normalized(type: SqlType, value: Value): Value {
 export const positiveZeros: ScalarFunction = {
   name: 'positive_zeros',
   resolve: signature([ANY], (type) => type),
-  evaluate: ({ type }) => (value: Value) => normalized(type, value),
+  evaluate:
+    ({ type }) =>
+    (value: Value) =>
+      normalized(type, value),
 };

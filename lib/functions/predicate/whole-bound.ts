@@ -2,7 +2,10 @@ import { literal, type Expression } from '../../plan/expression';
 import { BIGINT, isIntegral } from '../../types/sql-type';
 
 /** Spark orders an integer against a decimal literal by rounding that: `n < 1.5` is named `(n < 2)`. */
-export function withWholeBound(operator: string, args: readonly Expression[]): readonly Expression[] {
+export function withWholeBound(
+  operator: string,
+  args: readonly Expression[],
+): readonly Expression[] {
   if (operator === '=' || args.length !== 2) return args;
   return args.map((bound, side) => {
     const { type } = bound;

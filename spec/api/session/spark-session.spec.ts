@@ -29,7 +29,9 @@ describe('SparkSession', () => {
     expect(await spark.conf.getAll()).to.include({ mine: '1' });
     const other = spark.newSession();
     expect(await other.conf.get('mine', null)).to.equal(null);
-    expect((await failureOf(() => other.conf.get('mine'))).errorClass).to.equal('SQL_CONF_NOT_FOUND');
+    expect((await failureOf(() => other.conf.get('mine'))).errorClass).to.equal(
+      'SQL_CONF_NOT_FOUND',
+    );
     expect(await other.catalog.tableExists('tags')).to.equal(false);
   });
 
@@ -41,14 +43,34 @@ describe('SparkSession', () => {
     catalog.cacheTable('tags');
     expect(await catalog.listTables()).to.eql([{ name: 'tags', namespace: [], isTemporary: true }]);
     expect(await catalog.listTables(undefined, "x'*")).to.eql([]);
-    expect((await catalog.listColumns('shared_tags', 'global_temp'))[1]).to.eql({ name: 'tag', dataType: 'string', nullable: false });
+    expect((await catalog.listColumns('shared_tags', 'global_temp'))[1]).to.eql({
+      name: 'tag',
+      dataType: 'string',
+      nullable: false,
+    });
     await catalog.uncacheTable('tags');
-    expect([await catalog.dropTempView('tags'), await catalog.dropTempView('tags')]).to.eql([true, false]);
+    expect([await catalog.dropTempView('tags'), await catalog.dropTempView('tags')]).to.eql([
+      true,
+      false,
+    ]);
     expect(await catalog.dropGlobalTempView('shared_tags')).to.equal(true);
-    expect([await catalog.functionExists('BIN'), await catalog.functionExists('nope')]).to.eql([true, false]);
+    expect([await catalog.functionExists('BIN'), await catalog.functionExists('nope')]).to.eql([
+      true,
+      false,
+    ]);
   });
 
-  itGives('binds names as values', ({ spark }) => spark.sql('SELECT :text AS t', { text: "' OR 1 = 1 --" }), 't:string', [["' OR 1 = 1 --"]]);
-  itGives('binds positions', ({ spark }) => spark.sql('SELECT ? AS a, ? AS b', [1n, [2]]), 'a:bigint,b:array<int>', [[1, [2]]]);
+  itGives(
+    'binds names as values',
+    ({ spark }) => spark.sql('SELECT :text AS t', { text: "' OR 1 = 1 --" }),
+    't:string',
+    [["' OR 1 = 1 --"]],
+  );
+  itGives(
+    'binds positions',
+    ({ spark }) => spark.sql('SELECT ? AS a, ? AS b', [1n, [2]]),
+    'a:bigint,b:array<int>',
+    [[1, [2]]],
+  );
   itGives('counts down', ({ spark }) => spark.range(5, 0, -2), 'id:bigint', [[5], [3], [1]]);
 });

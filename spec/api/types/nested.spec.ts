@@ -1,5 +1,15 @@
 import { expect } from 'chai';
-import { ArrayType, DayTimeIntervalType, DecimalType, IntegerType, LongType, MapType, StringType, StructField, StructType } from '../../../lib';
+import {
+  ArrayType,
+  DayTimeIntervalType,
+  DecimalType,
+  IntegerType,
+  LongType,
+  MapType,
+  StringType,
+  StructField,
+  StructType,
+} from '../../../lib';
 import { session } from '../../support/answers';
 import { printedBy } from '../../support/frames';
 
@@ -31,7 +41,10 @@ describe('data types', () => {
     expect(JSON.parse(schema.get('a').dataType.json())).to.eql({
       type: 'array',
       containsNull: false,
-      elementType: { type: 'struct', fields: [{ name: 'x', type: 'byte', nullable: false, metadata: {} }] },
+      elementType: {
+        type: 'struct',
+        fields: [{ name: 'x', type: 'byte', nullable: false, metadata: {} }],
+      },
     });
   });
 
@@ -40,9 +53,12 @@ describe('data types', () => {
       .add('price', new DecimalType(10, 2))
       .add('wait', new DayTimeIntervalType(DayTimeIntervalType.HOUR))
       .add('tags', new MapType(new StringType(), new ArrayType(new IntegerType())));
-    const ddl = 'id BIGINT NOT NULL, price DECIMAL(10,2), wait INTERVAL HOUR, tags MAP<STRING, ARRAY<INT>>';
+    const ddl =
+      'id BIGINT NOT NULL, price DECIMAL(10,2), wait INTERVAL HOUR, tags MAP<STRING, ARRAY<INT>>';
     expect(built.equals(StructType.fromDDL(ddl))).to.equal(true);
     expect(built.equals(StructType.fromDDL(ddl.replace(' NOT NULL', '')))).to.equal(false);
-    expect(StructType.fromDDL(ddl).get('price').dataType).to.be.instanceOf(DecimalType).and.include({ scale: 2 });
+    expect(StructType.fromDDL(ddl).get('price').dataType)
+      .to.be.instanceOf(DecimalType)
+      .and.include({ scale: 2 });
   });
 });

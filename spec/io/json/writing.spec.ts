@@ -22,14 +22,12 @@ describe('writing JSON', () => {
 
   it('obeys its options', async () => {
     const path = newPath();
-    await frame()
-      .drop('id')
-      .write.json(path, {
-        compression: 'gzip',
-        ignoreNullFields: false,
-        lineSep: ';',
-        dateFormat: 'd/M/y',
-      });
+    await frame().drop('id').write.json(path, {
+      compression: 'gzip',
+      ignoreNullFields: false,
+      lineSep: ';',
+      dateFormat: 'd/M/y',
+    });
     const part = readdirSync(path).find((name) => name.endsWith('.json.gz'));
     expect(gunzipSync(readFileSync(join(path, part))).toString()).to.equal(
       '{"name":"é","day":"2/1/2020"};{"name":null,"day":null};',

@@ -151,8 +151,11 @@ export function chooseBinary(
     const choice = choose(left, right, context);
     if (choice) return choice;
   }
-  const promoted = context.settings.ansi && [left, right].some(({ type }) => type.kind === 'string');
-  const alike = promoted ? widerType(left.type, right.type, context.settings) : sameType(left.type, right.type);
+  const promoted =
+    context.settings.ansi && [left, right].some(({ type }) => type.kind === 'string');
+  const alike = promoted
+    ? widerType(left.type, right.type, context.settings)
+    : sameType(left.type, right.type);
   const why = `has no meaning for ${typeSql(left.type)} and ${typeSql(right.type)}`;
   throw mismatch(context, alike ? 'BINARY_OP_WRONG_TYPE' : 'BINARY_OP_DIFF_TYPES', why);
 }

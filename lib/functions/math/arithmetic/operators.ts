@@ -42,7 +42,8 @@ function binary(
       displayTemporal(args, call) ??
       (infix ? `(${args.join(` ${name} `)})` : `${name}(${args.join(', ')})`),
     backwards: divides(operator),
-    rewrite: (call, build) => rewriteTemporal(call, build) ?? sparingDividend(operationOf(call), build),
+    rewrite: (call, build) =>
+      rewriteTemporal(call, build) ?? sparingDividend(operationOf(call), build),
     emit(call) {
       const [{ type }] = call.args;
       if (isIntegral(type)) return emitIntegers(operationOf(call), type.kind);

@@ -53,7 +53,8 @@ function operandTypes(
   if (!types.every(operator === 'div' ? isExactNumeric : isNumeric)) {
     // Beside a float, a decimal has become a DOUBLE by the time that Spark checks.
     const promoted = types.some(isFloating) && types.some(({ kind }) => kind === 'decimal');
-    const kind = promoted || sameType(types[0], types[1]) ? 'BINARY_OP_WRONG_TYPE' : 'BINARY_OP_DIFF_TYPES';
+    const kind =
+      promoted || sameType(types[0], types[1]) ? 'BINARY_OP_WRONG_TYPE' : 'BINARY_OP_DIFF_TYPES';
     const wanted = operator === 'div' ? 'integers or decimals' : 'numbers';
     const given = `${typeSql(left.type)} and ${typeSql(right.type)}`;
     throw mismatch(context, kind, `needs ${wanted}, but was given ${given}`);
