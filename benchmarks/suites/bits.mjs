@@ -36,7 +36,11 @@ const questionsOn = (table) => [
     sql: `SELECT count_if((f${bits} & 20) != 0) FROM ${table}`,
   })),
   {
-    name: '`bin(f)`, BIGINT',
+    name: '`bin(f)`, each string read and dropped',
+    sql: `SELECT count_if(bin(f64) > '101'), sum(length(bin(f64))) FROM ${table}`,
+  },
+  {
+    name: '`bin(f)`, all strings kept',
     sql: `SELECT bin(f64) AS digits FROM ${table}`,
     summary: `SELECT count(digits), sum(length(digits)), min(digits), max(digits),
       count_if(substring(digits, 40, 3) = '101') FROM answer`,

@@ -46,7 +46,7 @@ const LAYOUTS = {
   },
 };
 
-/** With a batch size of 8, anything over 64 rows goes to the workers. */
+/** With a batch size of 8, anything over 128 rows goes to the workers. */
 export const SETTINGS = [
   { 'flintframe.threads': '1' },
   { 'flintframe.threads': '1', 'flintframe.batchSize': '8' },

@@ -12,8 +12,8 @@ import { chunksOf, groupLists } from './partitions';
 
 /** A table that has grown past this, or its thread's share, is emptied and left for the merge. */
 const TABLE_BYTES = 1 << 29;
-/** Emptying a larger table would stall the calling thread. */
-const INLINE_TABLE_BYTES = 1 << 24;
+/** Growing or emptying a table of more groups would stall the calling thread. */
+const INLINE_GROUPS = 1 << 18;
 /** A table sizes its direct index by the rows it expects, at up to a quarter of this for each. */
 const BYTES_PER_EXPECTED_ROW = 48;
 const MAX_UNMEASURED_BATCHES = 8;
@@ -33,7 +33,7 @@ class BoundedTable {
   /** How many rows to take at once. */
   readonly stride: number;
   readonly #room: number;
-  readonly #arenaRoom: number;
+  readonly #maxGroups: number;
   #rows = 0;
   /** After how many rows the states in JavaScript are next measured. */
   #due: number;
@@ -44,8 +44,12 @@ class BoundedTable {
   ) {
     const { budget, batchSize, onCallingThread } = control;
     this.#room = Math.min(budget.share, TABLE_BYTES);
-    this.#arenaRoom = Math.min(this.#room, onCallingThread ? INLINE_TABLE_BYTES : Infinity);
-    const expected = Math.min(totalWork(part), this.#arenaRoom / BYTES_PER_EXPECTED_ROW);
+    this.#maxGroups = onCallingThread ? INLINE_GROUPS : Infinity;
+    const expected = Math.min(
+      totalWork(part),
+      this.#room / BYTES_PER_EXPECTED_ROW,
+      this.#maxGroups,
+    );
     this.aggregator = new Aggregator(aggregation, expected);
     const hasObjects = hasObjectStates(aggregation);
     const fitting = 64 * Math.ceil(budget.partBytes / this.aggregator.table.recordBytes / 64);
@@ -58,7 +62,8 @@ class BoundedTable {
     const taken = this.#rows;
     this.#rows += rows;
     if (taken === 0) return true;
-    if (this.aggregator.isFutile || this.aggregator.usedBytes >= this.#arenaRoom) return false;
+    const { isFutile, usedBytes, table } = this.aggregator;
+    if (isFutile || usedBytes >= this.#room || table.size >= this.#maxGroups) return false;
     if (taken < this.#due) return true;
     const size = sizeOf(this.aggregator);
     const fullness = Math.max((size.heap + size.outside) / this.#room, size.heap / heapForStates());

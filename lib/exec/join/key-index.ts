@@ -63,15 +63,21 @@ function emitBit(loop: Loop, { keys, size, least }: KeySpace): { bit: I32; has: 
   return { bit: code.let(select(has, i32.wrap_i64(distance), 0), 'bit'), has };
 }
 
-function numberingKernel(space: KeySpace, emit: (loop: Loop) => { number: I32; has: I32 }): Kernel {
+type EmitNumber = (loop: Loop) => { number: I32; has: I32 };
+
+/** With `skips`, a branch passes over the rows that have no number, which pays if nearly all have none. */
+function numberingKernel(space: KeySpace, emit: EmitNumber, skips = false): Kernel {
   const leaves = space.keys.map(({ type }, index) => privateColumn(index, type));
   return new Kernel('locate', leaves, (loop) =>
     loop.over([], {
       row(row) {
         const { number, has } = emit(loop);
-        loop.output(INT, { value: loop.position(row) });
-        loop.output(INT, { value: number });
-        loop.keepIf(has);
+        const kept = loop.code.hold(has);
+        loop.code.when(skips ? kept : undefined, () => {
+          loop.output(INT, { value: loop.position(row) });
+          loop.output(INT, { value: number });
+        });
+        loop.keepIf(kept);
       },
     }),
   );
@@ -121,9 +127,11 @@ export function bitFinder(space: KeySpace): Numbering {
   );
 }
 
+const SPARSE_SHARE = 0.04;
+
 /** Numbers by their slot the rows whose bit is set. */
 export function slotFinder(index: KeyIndex): Numbering {
-  const kernel = numberingKernel(index, (loop) => {
+  const emit: EmitNumber = (loop) => {
     const { code } = loop;
     const words = code.ahead(() => code.let(i32.load(OWNER_HEADER), 'index'));
     const { bit, has } = emitBit(loop, index);
@@ -131,6 +139,14 @@ export function slotFinder(index: KeyIndex): Numbering {
     const upToBit = code.let(i32.shl(i32.load(entry), i32.xor(bit, 31)));
     const number = i32.add(i32.load(entry, 4), i32.sub(i32.popcnt(upToBit), 1));
     return { number, has: i32.and(has, i32.shr_u(upToBit, 31)) };
-  });
-  return numbering(kernel, index);
+  };
+  const [dense, sparse] = [false, true].map((skips) =>
+    numbering(numberingKernel(index, emit, skips), index),
+  );
+  let find = dense;
+  return (columns, length) => {
+    const found = find(columns, length);
+    find = found.rows.length < SPARSE_SHARE * length ? sparse : dense;
+    return found;
+  };
 }

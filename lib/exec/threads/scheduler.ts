@@ -10,10 +10,10 @@ import { isShared } from './portable';
 import type { Runner } from './runner';
 import { shareTables } from './sharing';
 import { flowOnWorkers } from './streaming';
-import { TASKS_PER_THREAD, tasksOf } from './tasks';
+import { tasksOf, tasksPerThread } from './tasks';
 
 /** Work of up to this many batches is not worth a trip to a worker. */
-const INLINE_BATCHES = 8;
+const INLINE_BATCHES = 16;
 /** For whoever watches progress, a long task is counted in steps of this many batches, or in this many. */
 const [STEP_BATCHES, MAX_STEPS] = [128, 32];
 
@@ -61,7 +61,7 @@ export class Scheduler {
     job: N,
     pipeline: Pipeline,
     argumentOf: (part: Pipeline, isWhole: boolean) => JobArgument<N>,
-    perThread = TASKS_PER_THREAD,
+    perThread = tasksPerThread(totalWork(pipeline), this.runner.options.threads, this.batchSize),
   ): Promise<JobResult<N>[]> {
     if (this.#runsInline(pipeline)) return [await this.run(job, argumentOf(pipeline, true), true)];
     const { runner } = this;

@@ -5,7 +5,7 @@ import type { JobSettings } from './control';
 import type { Finished, Runner } from './runner';
 import { shareTables } from './sharing';
 import type { Instalment } from './suspension';
-import { TASKS_PER_THREAD, tasksOf } from './tasks';
+import { tasksOf, tasksPerThread } from './tasks';
 
 /** The most work in one task, in batches. */
 const STREAMED_BATCHES = 64;
@@ -36,7 +36,7 @@ export async function* flowOnWorkers(
   const [{ threads, batchSize }, { progress, budget }] = [runner.options, runner];
   const total = totalWork(pipeline);
   const largest = Math.min(
-    total / (threads * TASKS_PER_THREAD),
+    total / (threads * tasksPerThread(total, threads, batchSize)) + 1,
     STREAMED_BATCHES * batchSize,
     budget.partBytes / 2 / NARROW_ROW_BYTES,
   );

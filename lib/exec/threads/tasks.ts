@@ -2,7 +2,15 @@
 import { sliceBatch } from '../../vector/slice';
 import type { Pipeline, Segment } from '../pipeline';
 
-export const TASKS_PER_THREAD = 4;
+const MAX_TASKS_PER_THREAD = 4;
+/** Sending a task and writing its code take as long as a tenth of this many batches. */
+const WORTHWHILE_BATCHES = 64;
+
+/** Several tasks for each thread even out differences in speed, if there is work enough for them. */
+export function tasksPerThread(work: number, threads: number, batchSize: number): number {
+  const worthwhile = Math.floor(work / (threads * WORTHWHILE_BATCHES * batchSize));
+  return Math.max(1, Math.min(worthwhile, MAX_TASKS_PER_THREAD));
+}
 
 /** Slices that start at a multiple of this share their bitmaps with the whole. */
 const ROW_ALIGNMENT = 8;
