@@ -1,6 +1,6 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ActionOptions, Result } from '../../backend/backend';
-import { SparkError } from '../../errors/spark-error';
+import { checkSignal } from '../../backend/failure';
+import { pause } from '../../io/pause';
 import { splitBatch } from '../../vector/slice';
 import type { WholeResult } from '../../vector/whole-result';
 import { columnExporter } from './export-column';
@@ -12,7 +12,6 @@ import type { ValueOptions } from './to-javascript';
 export interface CollectOptions extends ActionOptions, ValueOptions {}
 
 const CHUNK_ROWS = 4096;
-const TURN_MILLIS = 10;
 
 /** A result's rows as objects, a few thousand at a time. Other work gets a turn in between. */
 export async function* exportRows(
@@ -22,18 +21,10 @@ export async function* exportRows(
 ): AsyncGenerator<object[]> {
   const exporters = fields.map(({ type }) => columnExporter(type, options));
   const makeRows = rowMaker(rowKeys(fields));
-  let turnStart = Date.now();
   for await (const batch of batches) {
     for (const { columns, length } of splitBatch(batch, CHUNK_ROWS)) {
-      if (Date.now() - turnStart > TURN_MILLIS) {
-        await nextTurn();
-        turnStart = Date.now();
-      }
-      if (options.signal?.aborted) {
-        throw new SparkError('OPERATION_CANCELED', 'The action was canceled.', {
-          cause: options.signal.reason,
-        });
-      }
+      await pause();
+      checkSignal(options.signal);
       whole?.add({ columns, length });
       yield makeRows(
         columns.map((column, index) => exporters[index](column)),

@@ -1,5 +1,6 @@
 import { SparkError } from '../../errors/spark-error';
 import type { Notice } from '../../io';
+import { pause } from '../../io/pause';
 import { reclaimPast } from '../../vector/reclaim';
 import { garbageAllowance, type Budget } from '../spill/budget';
 import { Store } from '../spill/store';
@@ -28,9 +29,6 @@ export function cancellation(cause?: unknown): SparkError {
   return new SparkError('OPERATION_CANCELED', 'The query was cancelled.', cause ? { cause } : {});
 }
 
-const TURN_MILLISECONDS = 10;
-let turnStart = 0;
-
 /** A running job's view of its query. */
 export class Control {
   readonly batchSize: number;
@@ -55,11 +53,7 @@ export class Control {
   pause(): Promise<void> | undefined {
     if (Atomics.load(this.settings.stop, 0)) throw cancellation();
     reclaimPast(garbageAllowance(this.budget));
-    if (!this.onCallingThread || performance.now() - turnStart < TURN_MILLISECONDS)
-      return undefined;
-    return new Promise<void>((resolve) => setImmediate(resolve)).then(() => {
-      turnStart = performance.now();
-    });
+    return this.onCallingThread ? pause() : undefined;
   }
 
   finishSegment(): void {

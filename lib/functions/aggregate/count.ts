@@ -1,5 +1,5 @@
 import { FALSE } from '../../plan/expression';
-import { BIGINT, BOOLEAN, isNested, type SqlType } from '../../types/sql-type';
+import { BIGINT, BOOLEAN } from '../../types/sql-type';
 import { i64 } from '../../wasm/instructions';
 import type { I64 } from '../../wasm/node';
 import type { AggregateFunction } from '../definition';
@@ -7,8 +7,6 @@ import type { State } from '../emitter';
 import { ANY, signature } from '../signature';
 
 const add = (state: State, count: I64): void => state.set(0, i64.add(state.get(0), count));
-
-const isOpaque = (type: SqlType): boolean => isNested(type) || type.kind === 'calendarInterval';
 
 export const counts: readonly AggregateFunction[] = [
   {
@@ -20,16 +18,13 @@ export const counts: readonly AggregateFunction[] = [
       example: ['SELECT count(x) FROM VALUES (1), (NULL), (1) t(x)', '2'],
     },
     resolve: signature([ANY], BIGINT, { rest: ANY, nullable: false }),
-    emit: ({ args }) =>
-      args.some(({ type }) => isOpaque(type))
-        ? undefined
-        : {
-            slots: ['i64'],
-            update: (_code, state) => add(state, i64.const(1)),
-            updateCount: (state, count) => add(state, i64.extend_i32_u(count)),
-            merge: (_code, state, other) => add(state, other.get(0)),
-            finish: (_code, state) => state.get(0),
-          },
+    emit: () => ({
+      slots: ['i64'],
+      update: (_code, state) => add(state, i64.const(1)),
+      updateCount: (state, count) => add(state, i64.extend_i32_u(count)),
+      merge: (_code, state, other) => add(state, other.get(0)),
+      finish: (_code, state) => state.get(0),
+    }),
     accumulate: () => ({
       initial: () => 0,
       update: (count: number) => count + 1,
