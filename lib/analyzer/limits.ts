@@ -1,4 +1,4 @@
-import { SparkError } from '../errors/spark-error';
+import { tooComplex } from '../errors/exhaustion';
 import type { Progress } from './context';
 
 /** How many operators may lie on top of each other. A chain of unions counts as one. */
@@ -9,10 +9,6 @@ export const MAX_TERM_DEPTH = 1000;
 /** How many terms a query may have, with each use of a Column counted anew. */
 const MAX_TERMS = 1_000_000;
 export const MAX_GROUPING_SETS = 4096;
-
-export function tooComplex(what: string, advice: string): SparkError {
-  return new SparkError('QUERY_TOO_COMPLEX', `${what}. ${advice}.`);
-}
 
 /** Notes that a term is entered. The caller takes one from `termDepth` when it leaves. */
 export function countTerm(progress: Progress): void {

@@ -1,11 +1,7 @@
 import type { ActionOptions, Backend, Command, PlanFacts, Result } from '../backend/backend';
-import {
-  asSparkError,
-  checkSignal,
-  guarded,
-  sessionStopped,
-  unlessAborted,
-} from '../backend/failure';
+import { guarded, sessionStopped, unlessAborted } from '../backend/failure';
+import { checkSignal } from '../errors/cancellation';
+import { asSparkError } from '../errors/thrown';
 import type { FileTarget } from '../plan/file-source';
 import type { ExplainMode, Parameters, Query } from '../plan/unresolved-relation';
 import { parseTableName } from '../sql';

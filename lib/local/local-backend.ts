@@ -1,5 +1,7 @@
 import { planDigest } from '../analyzer/plan-digest';
 import type { ActionOptions, Backend, Command, PlanFacts, Result } from '../backend/backend';
+import { checkSignal } from '../errors/cancellation';
+import { asSparkError } from '../errors/thrown';
 import { writeFiles } from '../io';
 import type { FileTarget } from '../plan/file-source';
 import type { ExplainMode, Parameters, Query } from '../plan/unresolved-relation';
@@ -9,13 +11,7 @@ import { cache, uncache } from './caches';
 import { Configuration } from './configuration';
 import { Deferred } from './deferred';
 import { explain } from './explain';
-import {
-  asSparkError,
-  checkSignal,
-  guarded,
-  sessionStopped,
-  unlessAborted,
-} from '../backend/failure';
+import { guarded, sessionStopped, unlessAborted } from '../backend/failure';
 import { PLAN_FACTS } from './plan-facts';
 import { meaningOf, pin, plan, planAtOnce, type Planned } from './planning';
 import { run } from './running';

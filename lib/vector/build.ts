@@ -1,9 +1,9 @@
+import { outOfMemory } from '../errors/exhaustion';
 import { childTypes, type SqlType } from '../types/sql-type';
 import { asBuffer, encodeUtf8 } from '../types/utf8';
 import type { CalendarInterval, MapValue, Value } from '../types/value';
 import { asValidity, newBitmap, setBit } from './bitmap';
 import { checkVectorSize, copyBytes, MAX_VECTOR_BYTES, privateMemory } from './memory';
-import { outOfMemory } from './memory-limit';
 import {
   bytesOf,
   constantVector,

@@ -1,15 +1,12 @@
 // The errors for what has to be in memory at once, and does not fit.
-import { SparkError } from '../errors/spark-error';
+import { outOfMemory } from '../errors/exhaustion';
+import type { SparkError } from '../errors/spark-error';
 import { addBallast } from './reclaim';
 
 const MIB = 1 << 20;
 /** A limit below this makes operators spill sooner, and refuses nothing more. */
 const ALWAYS_FITS = MIB;
 const FULL_HEAP = 0.75;
-
-export function outOfMemory(fault: string, advice: string, cause?: unknown): SparkError {
-  return new SparkError('UNABLE_TO_ACQUIRE_MEMORY', `${fault}. ${advice}.`, cause ? { cause } : {});
-}
 
 export function fits(bytes: number, limit: number): boolean {
   return bytes <= Math.max(limit, ALWAYS_FITS);

@@ -1,3 +1,4 @@
+import { tooComplex } from '../../errors/exhaustion';
 import { isConstant } from '../../evaluator/constant';
 import type { Expression } from '../../plan/expression';
 import { childrenOf, containsNode } from '../../plan/expression-walk';
@@ -5,7 +6,7 @@ import { flag } from '../../plan/settings';
 import type { Term } from '../../plan/unresolved-expression';
 import type { Grouping } from '../../plan/unresolved-relation';
 import { attributesUsed } from '../deep-walk';
-import { MAX_GROUPING_SETS, tooComplex } from '../limits';
+import { MAX_GROUPING_SETS } from '../limits';
 import { sameName } from '../names';
 import { refusal, type Scope, type TermOf } from '../scope';
 import { bindTerm } from '../terms/bind-term';

@@ -1,6 +1,6 @@
 import type { ActionOptions, Result } from '../../backend/backend';
-import { checkSignal } from '../../backend/failure';
-import { pause } from '../../io/pause';
+import { checkSignal } from '../../errors/cancellation';
+import { pause } from '../../vector/pause';
 import { splitBatch } from '../../vector/slice';
 import type { WholeResult } from '../../vector/whole-result';
 import { columnExporter } from './export-column';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ActionOptions, Progress } from '../../backend/backend';
-import { checkSignal } from '../../backend/failure';
+import { checkSignal } from '../../errors/cancellation';
 import type { Message } from '../protocol/schema';
 import { CallFailure } from './failure';
 import type { ServerSession } from './server-session';

@@ -1,5 +1,5 @@
+import { outOfMemory } from '../../errors/exhaustion';
 import { copyAll } from '../../vector/memory';
-import { outOfMemory } from '../../vector/memory-limit';
 import { countDropped, whenIdle } from '../../vector/reclaim';
 import { SLACK } from '../../wasm/operand';
 

@@ -1,4 +1,4 @@
-import { SparkError } from '../../errors/spark-error';
+import { tooComplex } from '../../errors/exhaustion';
 import type { Code } from '../../wasm/code';
 import { encodeModule } from '../../wasm/encode';
 import type { I32, Local, Routine } from '../../wasm/node';
@@ -13,9 +13,8 @@ function newModule(bytes: BufferSource): WebAssembly.Module {
     return new WebAssembly.Module(bytes);
   } catch (error) {
     if (!/local count too large|maximum function size/.test(String(error))) throw error;
-    const message =
-      'One step of the query has too many keys, aggregates or terms to compile. Split it.';
-    throw new SparkError('QUERY_TOO_COMPLEX', message, { cause: error });
+    const fault = 'One step of the query has too many keys, aggregates or terms to compile';
+    throw tooComplex(fault, 'Split it', error);
   }
 }
 

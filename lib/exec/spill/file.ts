@@ -2,9 +2,10 @@
 // the value's outline in V8's own format. Reading one copies nothing: its arrays are views of the record.
 import { closeSync, openSync, readSync, writeSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { outOfMemory } from '../../errors/exhaustion';
 import type { SparkError } from '../../errors/spark-error';
 import { privateMemory } from '../../vector/memory';
-import { loadV8, outOfMemory } from '../../vector/memory-limit';
+import { loadV8 } from '../../vector/memory-limit';
 import { bytesOf, type NumericArray } from '../../vector/vector';
 
 /** Where a record is. */

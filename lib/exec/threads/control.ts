@@ -1,6 +1,6 @@
-import { SparkError } from '../../errors/spark-error';
+import { cancellation } from '../../errors/cancellation';
 import type { Notice } from '../../io';
-import { pause } from '../../io/pause';
+import { pause } from '../../vector/pause';
 import { reclaimPast } from '../../vector/reclaim';
 import { garbageAllowance, type Budget } from '../spill/budget';
 import { Store } from '../spill/store';
@@ -23,10 +23,6 @@ export interface JobSettings {
   readonly meter?: Meter;
   /** Is counted up, if anyone watches the query's progress. */
   readonly finishedSegments?: Int32Array;
-}
-
-export function cancellation(cause?: unknown): SparkError {
-  return new SparkError('OPERATION_CANCELED', 'The query was cancelled.', cause ? { cause } : {});
 }
 
 /** A running job's view of its query. */

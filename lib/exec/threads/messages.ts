@@ -1,11 +1,6 @@
-import {
-  AnalysisException,
-  internalError,
-  ParseException,
-  SparkError,
-} from '../../errors/spark-error';
+import { AnalysisException, ParseException, SparkError } from '../../errors/spark-error';
+import { asSparkError } from '../../errors/thrown';
 import type { Notice } from '../../io';
-import { outOfMemory } from '../../vector/memory-limit';
 import type { JobSettings } from './control';
 
 export interface Request {
@@ -43,19 +38,10 @@ export function envelope<T>(message: T): Envelope<T> {
 }
 
 export function describeFailure(thrown: unknown): Failure {
-  const error = thrown instanceof SparkError ? thrown : unexpected(thrown);
+  const error = asSparkError(thrown);
   const { name, errorClass, cause } = error;
   const message = error.message.slice(`[${errorClass}] `.length);
   return { name, errorClass, message, cause: cause instanceof Error ? cause : undefined };
-}
-
-function unexpected(thrown: unknown): SparkError {
-  return thrown instanceof RangeError && /alloc/i.test(thrown.message)
-    ? outOfMemory(
-        'The machine has no memory left for this query',
-        'Lower flintframe.memoryLimit, so that it spills sooner',
-      )
-    : internalError(`A worker failed with ${String(thrown)}`, thrown);
 }
 
 export function reviveFailure({ name, errorClass, message, cause }: Failure): SparkError {

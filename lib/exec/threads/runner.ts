@@ -1,10 +1,11 @@
 import type { Worker } from 'node:worker_threads';
+import { cancellation } from '../../errors/cancellation';
 import { emitNotices, type Notice } from '../../io';
 import { expectIdle, reclaimPast } from '../../vector/reclaim';
 import { runJob, type JobArgument, type JobName, type JobResult } from '../jobs';
 import { garbageAllowance, newBudget, settle, type Budget } from '../spill/budget';
 import { SpillFolder } from '../spill/folder';
-import { cancellation, Control, type JobSettings, type Meter } from './control';
+import { Control, type JobSettings, type Meter } from './control';
 import { endStragglers, runOnWorker } from './pool';
 import { Progress, type Tally } from './progress';
 import type { Instalment } from './suspension';

@@ -1,10 +1,10 @@
 import { asNullable, structType, type Field } from '../../types/sql-type';
 import { typeToJson } from '../../types/type-json';
+import { pause } from '../../vector/pause';
 import { wordBytes } from '../codecs/bytes';
 import { loadCodec, type CodecName } from '../codecs/codecs';
 import type { Configured, FileWriter, WritePlan } from '../format';
 import { choiceOption } from '../options';
-import { pause } from '../pause';
 import { groupingWriter, type Group } from '../write/grouping-writer';
 import type { OutputFile } from '../write/output-file';
 import { columnOf } from './columns';

@@ -3,6 +3,7 @@ import type { FileSource } from '../../plan/file-source';
 import type { Settings } from '../../plan/settings';
 import type { Read } from '../../plan/unresolved-relation';
 import { asNullable, type Field } from '../../types/sql-type';
+import { pause } from '../../vector/pause';
 import { readFailure } from '../file-errors';
 import type { OpenContext } from '../format';
 import { formatOf } from '../formats';
@@ -10,7 +11,6 @@ import { InputFile, type FileIdentity } from '../input-file';
 import { sameName } from '../names';
 import { listFiles } from '../paths/list';
 import { discoverPartitions } from '../paths/partitions';
-import { pause } from '../pause';
 
 /** One step of a format's first pass. Plain data, as is its result. */
 export interface SurveyTask {

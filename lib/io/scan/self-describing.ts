@@ -1,11 +1,11 @@
 import { AnalysisException } from '../../errors/spark-error';
 import type { Field } from '../../types/sql-type';
+import { pause } from '../../vector/pause';
 import { readFailure, skipOrThrow } from '../file-errors';
 import type { ListedFile, OpenContext, OpenedFiles } from '../format';
 import { InputFile } from '../input-file';
 import { emitNotices, type Notice } from '../notices';
 import { flagOption } from '../options';
-import { pause } from '../pause';
 import { mergeFields } from './schemas';
 
 export interface Inspector<Details> {

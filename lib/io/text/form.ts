@@ -1,11 +1,11 @@
 // How a text file is stored: what the options say, and what its first bytes show.
 import { isUtf8 } from 'node:buffer';
+import { pause } from '../../vector/pause';
 import { readFailure, skipOrThrow } from '../file-errors';
 import type { Configured, ListedFile } from '../format';
 import { InputFile } from '../input-file';
 import { emitNotices, type Notice } from '../notices';
 import { choiceOption, invalidOption, textOption } from '../options';
-import { pause } from '../pause';
 import { charsetNamed, decoderOf, UTF_8, WINDOWS_1252 } from './charsets';
 import { countLineEnds } from './line-ends';
 import { censusOf, looksLikeWindows1252 } from './repair';

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
+import { pause } from '../../vector/pause';
 import { sliceBatch } from '../../vector/slice';
 import type { Batch } from '../../vector/vector';
 import type { FileWriter, WritePlan } from '../format';
-import { pause } from '../pause';
 import { OutputFile } from './output-file';
 
 /** What one file, and what all files together, may hold in memory. */
