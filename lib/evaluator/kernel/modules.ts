@@ -6,7 +6,18 @@ import { routine } from '../../wasm/routine';
 import type { Arena } from './arena';
 import { Recent } from './recent';
 
-const modules = new Recent<WebAssembly.Module>(512);
+// A module takes about 40 kB outside the heap, and most are for a query that never comes again.
+// Only one that has had to be compiled twice goes into the larger cache.
+const compiledOnce = new Recent<WebAssembly.Module>(128);
+const compiledAgain = new Recent<WebAssembly.Module>(512);
+const checksums = new Recent<true>(1024);
+
+function cacheFor(bytes: Uint8Array): Recent<WebAssembly.Module> {
+  const checksum = String(bytes.reduce((sum, byte) => (Math.imul(sum, 131) + byte) | 0, 0));
+  if (checksums.get(checksum)) return compiledAgain;
+  checksums.set(checksum, true);
+  return compiledOnce;
+}
 
 function newModule(bytes: BufferSource): WebAssembly.Module {
   try {
@@ -25,7 +36,9 @@ function newModule(bytes: BufferSource): WebAssembly.Module {
 export function moduleOf(routine: Routine): WebAssembly.Module {
   const bytes = encodeModule([routine]);
   const key = Buffer.from(bytes.buffer).toString('latin1');
-  return modules.get(key) ?? modules.set(key, newModule(bytes));
+  return (
+    compiledOnce.get(key) ?? compiledAgain.get(key) ?? cacheFor(bytes).set(key, newModule(bytes))
+  );
 }
 
 /** A Wasm function of named 32-bit integers that gives one. It is compiled on its first call. */
