@@ -37,7 +37,7 @@ export interface Resources {
   /** The values in the one column of `plan`, which the pivot `node` needs. */
   valuesOf(plan: Relation, node: Query): readonly Value[];
   /** Runs a plan, for a query that is running. */
-  rowsOf(plan: Relation): AsyncIterable<Batch>;
+  rowsOf(plan: Relation, signal?: AbortSignal): AsyncIterable<Batch>;
 }
 
 /** The tie between a subquery and the query around it. */

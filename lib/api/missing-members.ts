@@ -12,8 +12,7 @@ const MISSING = {
     listPartitions recoverPartitions refreshByPath refreshTable registerFunction setCurrentCatalog
     setCurrentDatabase truncateTable`,
   UDFRegistration: 'registerJavaFunction registerJavaUDAF',
-  TableValuedFunction:
-    'collations python_worker_logs sql_keywords variant_explode variant_explode_outer',
+  TableValuedFunction: 'collations variant_explode variant_explode_outer',
   DataFrame: `asTable dropDuplicatesWithinWatermark executionInfo mapInPandas mergeInto metadataColumn
     pandas_api rdd toPandas withWatermark writeStream writeTo`,
   GroupedData:

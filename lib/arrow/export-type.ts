@@ -1,4 +1,5 @@
 import type { DataType, Field as ArrowField, Map_ } from 'apache-arrow';
+import { nanosecondsLeave } from '../types/nanoseconds';
 import { field, type Field, type SqlType } from '../types/sql-type';
 import type { ArrowModule } from './module';
 
@@ -33,6 +34,8 @@ function exportType(arrow: ArrowModule, type: SqlType, timeZone: string): DataTy
       return new arrow.TimestampMicrosecond(timeZone);
     case 'timestamp_ntz':
       return new arrow.TimestampMicrosecond();
+    case 'nanoTimestamp':
+      throw nanosecondsLeave();
     case 'yearMonthInterval':
       return new arrow.IntervalYearMonth();
     case 'dayTimeInterval':

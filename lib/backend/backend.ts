@@ -1,3 +1,4 @@
+import type { ActionOptions, Progress } from '../plan/action';
 import type { FileTarget } from '../plan/file-source';
 import type { UserFunction } from '../plan/unresolved-expression';
 import type { ExplainMode, Parameters, Query } from '../plan/unresolved-relation';
@@ -5,18 +6,7 @@ import type { Field } from '../types/sql-type';
 import type { Batch } from '../vector/vector';
 import type { StorageLevel } from './storage-level';
 
-/** How far an action has come. The total may grow as later stages are planned. */
-export interface Progress {
-  readonly completedTasks: number;
-  readonly totalTasks: number;
-}
-
-/** What every action takes. */
-export interface ActionOptions {
-  /** Cancels the action, which then fails with the error class `OPERATION_CANCELED`. */
-  readonly signal?: AbortSignal;
-  readonly onProgress?: (progress: Progress) => void;
-}
+export type { ActionOptions, Progress };
 
 export interface Result {
   readonly fields: readonly Field[];

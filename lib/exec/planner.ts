@@ -147,7 +147,10 @@ export class Planner {
       case 'mapBatches': {
         const input = await this.plan(node.input);
         const open = (): AsyncIterable<Batch> =>
-          node.map(this.scheduler.stream(input), outputOf(node.input));
+          node.map(this.scheduler.stream(input), outputOf(node.input), {
+            signal: this.context.signal,
+            onProgress: this.runner.progress.part(),
+          });
         return [{ source: { kind: 'iterable', open }, steps: [], work: 1, pinned: true }];
       }
       default:

@@ -22,6 +22,7 @@ const DEFAULTS: Readonly<Record<string, string>> = {
   'spark.sql.legacy.typeCoercion.datetimeToString.enabled': 'false',
   'spark.sql.parser.quotedRegexColumnNames': 'false',
   'spark.sql.retainGroupColumns': 'true',
+  'spark.sql.timestampNanosTypes.enabled': 'false',
 };
 
 /** Refuses a value that, if it were ignored, would leave the user with other answers than Spark's. */

@@ -1,7 +1,9 @@
 // The small tables that commands answer with.
 import { quoted } from '../analyzer/names';
+import { OUTSIDE_CATALOGUE } from '../analyzer/terms/unknown-function';
 import { AnalysisException } from '../errors/spark-error';
 import { functionNames } from '../functions/catalogue';
+import type { ActionOptions } from '../plan/action';
 import type { Query, Statement } from '../plan/unresolved-relation';
 import { BOOLEAN, field, STRING, typeName, type Field } from '../types/sql-type';
 import type { Value } from '../types/value';
@@ -36,8 +38,16 @@ export function listSettings(entries: readonly (readonly [string, string])[]): Q
   return listing([text('key'), text('value')], entries);
 }
 
-export function listPlan(plan: string): Query {
-  return listing([text('plan')], [[plan]]);
+/** The text is made by the action that reads it, since making it may run the query. */
+export function listPlan(explain: (action: ActionOptions) => Promise<string>): Query {
+  return {
+    kind: 'mapBatches',
+    input: { kind: 'oneRow' },
+    fields: [text('plan')],
+    async *map(_batches, _fields, action) {
+      yield { length: 1, columns: [vectorOf(STRING, [await explain(action)])] };
+    },
+  };
 }
 
 export function listColumns(fields: readonly Field[]): Query {
@@ -84,7 +94,7 @@ export function listCatalog(
     throw new AnalysisException('SCHEMA_NOT_FOUND', message);
   }
   if (what === 'functions') {
-    const names = matching([...functionNames(), ...functions.keys()], like);
+    const names = matching([...functionNames(), ...OUTSIDE_CATALOGUE, ...functions.keys()], like);
     return listing(
       [text('function')],
       names.map((name) => [name]),

@@ -6,7 +6,8 @@ import { writeFiles } from '../io';
 import type { FileTarget } from '../plan/file-source';
 import type { ExplainMode, Parameters, Query } from '../plan/unresolved-relation';
 import { parseStatement, parseTableName } from '../sql';
-import type { Field } from '../types/sql-type';
+import { nanosecondsLeave } from '../types/nanoseconds';
+import { containsType, isNanoTimestamp, type Field } from '../types/sql-type';
 import { cache, uncache } from './caches';
 import { Configuration } from './configuration';
 import { Deferred } from './deferred';
@@ -142,6 +143,8 @@ export class LocalBackend implements Backend {
 }
 
 function resultOf(planned: Planned, options: ActionOptions): Result {
+  if (planned.fields.some(({ type }) => containsType(type, isNanoTimestamp)))
+    throw nanosecondsLeave();
   const relation = planned.plan();
   return {
     fields: planned.fields,

@@ -56,8 +56,8 @@ export function perform(
     case 'describe':
       return after(planInner(statement.query), ({ fields }) => listColumns(fields));
     case 'explain':
-      return after(planInner(statement.query), async (planned) =>
-        listPlan(await explain(statement.query, planned, statement.mode, {})),
+      return after(planInner(statement.query), (planned) =>
+        listPlan((action) => explain(statement.query, planned, statement.mode, action)),
       );
   }
 }

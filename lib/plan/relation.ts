@@ -1,5 +1,6 @@
 import type { Field } from '../types/sql-type';
 import type { Batch } from '../vector/vector';
+import type { ActionOptions } from './action';
 import type {
   AggregateCall,
   Attribute,
@@ -171,9 +172,11 @@ export interface Deduplicate extends Unary {
   readonly keys: readonly Attribute[];
 }
 
+/** `action` is for any query that the function runs itself. */
 export type BatchMapper = (
   batches: AsyncIterable<Batch>,
   fields: readonly Field[],
+  action: ActionOptions,
 ) => AsyncIterable<Batch>;
 
 /** Passes all batches through a function of the user's, on the calling thread. */

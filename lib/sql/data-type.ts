@@ -123,10 +123,26 @@ function nestedType(cursor: Cursor, first: Token): SqlType {
   return type;
 }
 
+const TIMESTAMP_NAMES = ['TIMESTAMP', 'TIMESTAMP_LTZ', 'TIMESTAMP_NTZ'];
+
+/** Takes the `(6)` that may follow a timestamp type. Spark has 7 to 9 digits behind a setting. */
+function skipPrecision(cursor: Cursor, first: Token): void {
+  const digits = cursor.at('(') ? cursor.parenthesized(wholeNumber) : 6;
+  if (digits === 6) return;
+  const errorClass =
+    digits > 6 && digits <= 9 ? 'FEATURE_NOT_ENABLED' : 'INVALID_TIMESTAMP_PRECISION';
+  throw cursor.error(
+    errorClass,
+    `A timestamp has 6 digits after the point, not ${digits}. Leave out the precision.`,
+    first,
+  );
+}
+
 export function dataType(cursor: Cursor): SqlType {
   if (!isName(cursor.token)) throw cursor.unexpected('a data type');
   const first = cursor.next();
   const name = first.text.toUpperCase();
+  if (TIMESTAMP_NAMES.includes(name)) skipPrecision(cursor, first);
   const sizes = cursor.at('(') ? cursor.tuple(wholeNumber) : [];
   switch (name) {
     case 'ARRAY':
@@ -151,7 +167,7 @@ export function dataType(cursor: Cursor): SqlType {
     case 'INTERVAL':
       return isIntervalUnit(cursor.token) ? intervalQualifier(cursor) : types.CALENDAR_INTERVAL;
     case 'TIMESTAMP':
-      if (sizes.length) throw cursor.unsupported('a TIMESTAMP with a precision', first);
+      if (sizes.length) break;
       if (cursor.accept('WITHOUT', 'TIME', 'ZONE')) return types.TIMESTAMP_NTZ;
       return cursor.accept('WITH', 'LOCAL', 'TIME', 'ZONE')
         ? types.TIMESTAMP

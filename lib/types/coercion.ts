@@ -9,6 +9,7 @@ import {
   isDatetime,
   isFloating,
   isIntegral,
+  isNanoTimestamp,
   isNested,
   isNumeric,
   mapType,
@@ -22,7 +23,7 @@ import {
 
 export { decimalFormOf };
 
-const DATETIME_ORDER = ['date', 'timestamp_ntz', 'timestamp'];
+const DATETIME_ORDER = ['date', 'timestamp_ntz', 'timestamp', 'nanoTimestamp'];
 const UNIT_ORDER = ['year', 'month', 'day', 'hour', 'minute', 'second'];
 
 /** Holds both; past 38 digits it gives up those after the point first. */
@@ -100,7 +101,7 @@ export function widerType(
   if (isNested(left)) return widerNested(left, right, rules);
   if (sameType(left, right)) return left;
   if (isNumeric(left) && isNumeric(right)) return widerNumeric(left, right, rules.ansi);
-  if (isDatetime(left) && isDatetime(right)) {
+  if ([left, right].every(({ kind }) => DATETIME_ORDER.includes(kind))) {
     return later(DATETIME_ORDER, left, right, ({ kind }) => kind);
   }
   if (isAnsiInterval(left) && isAnsiInterval(right) && left.kind === right.kind) {
@@ -142,6 +143,7 @@ export function castsImplicitly(from: SqlType, to: SqlType, ansi: boolean): bool
     const always = isNumeric(to) || isDatetime(to) || to.kind === 'binary';
     return always || (ansi && to.kind !== 'calendarInterval');
   }
+  if (isNanoTimestamp(from)) return ansi ? to.kind === 'date' : isDatetime(to);
   if (isAnsiInterval(from)) return from.kind === to.kind;
   return (isNumeric(from) && isNumeric(to)) || (isDatetime(from) && isDatetime(to));
 }

@@ -126,10 +126,11 @@ export function formatDate(days: number): string {
 }
 
 /** With as many digits after the point as it needs. A null `zone` is for a TIMESTAMP_NTZ. */
-export function formatTimestamp(micros: bigint, zone: string | null): string {
+export function formatTimestamp(micros: bigint, zone: string | null, nanos = 0): string {
   const local = toLocal(micros, zone);
   const { hour, minute, second, micro } = clockOf(local);
-  const fraction = micro ? `.${String(micro).padStart(6, '0').replace(/0+$/, '')}` : '';
+  const nano = micro * 1000 + nanos;
+  const fraction = nano ? `.${String(nano).padStart(9, '0').replace(/0+$/, '')}` : '';
   const time = `${twoDigits(hour)}:${twoDigits(minute)}:${twoDigits(second)}`;
   return `${formatDate(daysOf(local))} ${time}${fraction}`;
 }

@@ -1,6 +1,13 @@
 /** Spark's data types as plain data, so that they cross to workers. */
 export type SqlType =
-  SimpleType | DecimalType | YearMonthType | DayTimeType | ArrayType | MapType | StructType;
+  | SimpleType
+  | NanoTimestampType
+  | DecimalType
+  | YearMonthType
+  | DayTimeType
+  | ArrayType
+  | MapType
+  | StructType;
 
 export type IntegralKind = 'tinyint' | 'smallint' | 'int' | 'bigint';
 
@@ -17,6 +24,11 @@ export interface SimpleType {
     | 'timestamp'
     | 'timestamp_ntz'
     | 'calendarInterval';
+}
+
+/** TIMESTAMP_LTZ(9), which only `timestamp_nanos` makes. See `nanoseconds.ts` for what it cannot do. */
+export interface NanoTimestampType {
+  readonly kind: 'nanoTimestamp';
 }
 
 export interface DecimalType {
@@ -78,6 +90,7 @@ export const BINARY: SqlType = { kind: 'binary' };
 export const DATE: SqlType = { kind: 'date' };
 export const TIMESTAMP: SqlType = { kind: 'timestamp' };
 export const TIMESTAMP_NTZ: SqlType = { kind: 'timestamp_ntz' };
+export const NANO_TIMESTAMP: SqlType = { kind: 'nanoTimestamp' };
 export const CALENDAR_INTERVAL: SqlType = { kind: 'calendarInterval' };
 export const YEAR_MONTH: YearMonthType = { kind: 'yearMonthInterval', start: 'year', end: 'month' };
 export const DAY_TIME: DayTimeType = { kind: 'dayTimeInterval', start: 'day', end: 'second' };
@@ -129,6 +142,10 @@ export function isDatetime(type: SqlType): boolean {
   return type.kind === 'date' || type.kind === 'timestamp' || type.kind === 'timestamp_ntz';
 }
 
+export function isNanoTimestamp(type: SqlType): boolean {
+  return type.kind === 'nanoTimestamp';
+}
+
 export function isAnsiInterval(type: SqlType): type is YearMonthType | DayTimeType {
   return type.kind === 'yearMonthInterval' || type.kind === 'dayTimeInterval';
 }
@@ -169,6 +186,8 @@ export function typeName(type: SqlType): string {
   switch (type.kind) {
     case 'decimal':
       return `decimal(${type.precision},${type.scale})`;
+    case 'nanoTimestamp':
+      return 'timestamp_ltz(9)';
     case 'calendarInterval':
       return 'interval';
     case 'yearMonthInterval':

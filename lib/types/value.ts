@@ -10,6 +10,7 @@
  * | STRING, BINARY | `string` (see `utf8.ts` for invalid bytes), `Uint8Array` |
  * | DATE | `number` of days since 1970 |
  * | TIMESTAMP, TIMESTAMP_NTZ | `bigint` of microseconds since 1970 |
+ * | TIMESTAMP_LTZ(9) | `bigint` of nanoseconds since 1970 |
  * | year-month, day-time interval | `number` of months, `bigint` of microseconds |
  * | ARRAY, STRUCT | an array of the elements, or of the fields in order |
  * | MAP, calendar interval | `MapValue`, `CalendarInterval` |

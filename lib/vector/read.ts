@@ -26,7 +26,7 @@ function presentReader({ type, values, offsets, children }: FlatVector): Reader 
     }
     case 'i128': {
       const halves = values as BigInt64Array;
-      if (type.kind === 'decimal') {
+      if (type.kind !== 'calendarInterval') {
         return (row) => (halves[2 * row + 1] << 64n) | BigInt.asUintN(64, halves[2 * row]);
       }
       const words = new Int32Array(halves.buffer, halves.byteOffset, 2 * halves.length);

@@ -73,6 +73,7 @@ const LAYOUTS: Readonly<Record<SqlType['kind'], Layout>> = {
   date: 'i32',
   timestamp: 'i64',
   timestamp_ntz: 'i64',
+  nanoTimestamp: 'i128',
   yearMonthInterval: 'i32',
   dayTimeInterval: 'i64',
   calendarInterval: 'i128',

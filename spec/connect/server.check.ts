@@ -131,6 +131,15 @@ describe('a Spark server', () => {
     expect(await drawn.union(drawn).distinct().count()).to.equal(5);
   });
 
+  it('draws the same random numbers in every use of a Column', async () => {
+    const [drawn, numbers] = [rand(), session().range(5)];
+    const twice = () => numbers.select(drawn.alias('a'), drawn.plus(0).alias('b')).collect();
+    const rows = await twice();
+    expect(rows.map(({ a }) => a)).to.eql(rows.map(({ b }) => b));
+    expect(await twice()).to.eql(rows);
+    expect(await numbers.select(rand().alias('a')).first()).not.to.eql({ a: rows[0].a });
+  });
+
   it('passes over the settings that are fixed when a cluster starts', async () => {
     const builder = () => SparkSession.builder().master('local[9]');
     for (const spark of [builder().create(), builder().getOrCreate(), builder().getOrCreate()])

@@ -98,6 +98,19 @@ describe('the local back end', () => {
     expect(await planOf('ANALYZE')).to.include('7 rows in');
   });
 
+  it('follows and cancels the query of EXPLAIN ANALYZE', async () => {
+    const explaining = (rows) =>
+      spark.sql(`EXPLAIN ANALYZE SELECT sum(hash(id)) FROM range(${rows})`);
+    const reports = [];
+    await explaining(100_000).collect({ onProgress: (progress) => reports.push(progress) });
+    const completed = reports.map(({ completedTasks }) => completedTasks);
+    expect(completed).to.eql(completed.toSorted((a, b) => a - b));
+    expect(completed.at(-1)).to.equal(reports.at(-1).totalTasks).and.be.above(1);
+    const signal = AbortSignal.timeout(20);
+    const error = await failureOf(() => explaining(1e15).collect({ signal }));
+    expect(error.errorClass).to.equal('OPERATION_CANCELED');
+  });
+
   it('does not start an action whose signal has fired', async () => {
     const error = await failureOf(() => spark.range(1).collect({ signal: AbortSignal.abort() }));
     expect(error.errorClass).to.equal('OPERATION_CANCELED');

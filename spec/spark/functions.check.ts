@@ -1,10 +1,8 @@
-// Holds the functions that flintframe has against those of the installed Spark.
+// Holds the functions that flintframe has against those of the installed Spark. Needs SPARK_REMOTE.
 import { expect } from 'chai';
-import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
 import { SparkSession } from '../../lib';
 import { LocalBackend } from '../../lib/local/local-backend';
-import { failureOf } from '../support/answers';
+import { failureOf, session } from '../support/answers';
 
 /** The families that are left out on purpose. */
 const LEFT_OUT = [
@@ -12,9 +10,8 @@ const LEFT_OUT = [
   /_xml$|^xpath/,
   /sketch|^(hll|theta|kll|tuple)_|^approx_top_k/,
   /^st_|^vector_|_avro$|_protobuf$|^collat/,
-  /^(local)?time$|^time_|^(current|make|to|try_to)_time$|_nanos$/,
+  /^(local)?time$|^time_(diff|trunc|from_|to_)|^(current|(try_)?(make|to))_time$/,
   /reflect$|^java_method$/,
-  /^(measure|python_worker_logs|sql_keywords)$/,
 ];
 
 /** What Spark lists as a function and is syntax here, with a use of it. */
@@ -24,7 +21,6 @@ const SYNTAX = {
   '||': "'a' || 'b' = 'ab'",
   case: 'CASE 1 WHEN 1 THEN true END',
   cast: 'CAST(1 AS BOOLEAN)',
-  range: '(SELECT count(*) FROM range(2)) = 2',
 };
 
 describe("Spark's SHOW FUNCTIONS", function () {
@@ -33,8 +29,8 @@ describe("Spark's SHOW FUNCTIONS", function () {
   let lacking;
 
   before(async () => {
-    const answer = execFileSync(process.execPath, [join(__dirname, 'ask.mjs'), 'SHOW FUNCTIONS']);
-    const theirs = JSON.parse(String(answer)).rows.flat();
+    expect(process.env.SPARK_REMOTE, 'run this with npm run test:spark').to.be.a('string');
+    const theirs = (await session().sql('SHOW FUNCTIONS').collect()).map((row) => row.function);
     expect(theirs).to.have.length.above(500);
     spark = inProcess();
     const ours = new Set((await spark.catalog.listFunctions()).map(({ name }) => name));
@@ -50,6 +46,21 @@ describe("Spark's SHOW FUNCTIONS", function () {
       const error = await failureOf(() => spark.sql(`SELECT \`${name}\`(1)`).collect());
       expect(error.errorClass, name).to.equal('NOT_IMPLEMENTED');
     }
+  });
+
+  it('has `measure`, which outside a metric view has no value there either', async () => {
+    for (const engine of [session(), spark])
+      await failureOf(() => engine.sql('SELECT measure(id) FROM range(1)').collect());
+  });
+
+  it('has `sql_keywords`, with our words and their flags', async () => {
+    const [theirs, ours] = await Promise.all(
+      [session(), spark].map((each) => each.tvf.sql_keywords().collect()),
+    );
+    const flags = new Map(theirs.map(({ keyword, reserved }) => [keyword, reserved]));
+    const others = ours.filter(({ keyword, reserved }) => flags.get(keyword) !== reserved);
+    // Spark's grammar has these too, but its list leaves out words with two spellings.
+    expect(others.map(({ keyword }) => keyword)).to.eql(['REGEXP', 'RLIKE', 'TEMP', 'TEMPORARY']);
   });
 
   it('has operators that work here', async () => {

@@ -12,6 +12,8 @@ const SPECS = [
   'spec/docs',
   'spec/functions/bitwise',
   'spec/functions/**/wrappers.spec.ts',
+  'spec/functions/datetime/nanoseconds.spec.ts',
+  'spec/spark/functions.check.ts',
   'spec/connect',
   'spec/differential',
 ];

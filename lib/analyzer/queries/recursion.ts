@@ -65,7 +65,7 @@ function iterate(
   maxLevel: number | undefined,
   context: Context,
 ): BatchMapper {
-  return async function* (anchor) {
+  return async function* (anchor, _, { signal }) {
     let source = anchor;
     for (let depth = 1, rows = 0; ; depth++) {
       const level: Batch[] = [];
@@ -76,7 +76,7 @@ function iterate(
       }
       if (countRows(level) === 0) return;
       checkLimit('LEVEL', depth, context, maxLevel);
-      source = context.resources.rowsOf(stepFor(level));
+      source = context.resources.rowsOf(stepFor(level), signal);
     }
   };
 }

@@ -126,6 +126,6 @@ export function bindMapBatches({ kind, fields, map }: QueryOf<'mapBatches'>, inp
     kind,
     input: exactRelation(input),
     output,
-    map: (batches) => map(batches, given),
+    map: (batches, _, action) => map(batches, given, action),
   });
 }

@@ -9,6 +9,7 @@ import { builderIn, NO_COLUMNS, refusal, type Scope } from '../scope';
 import { bindTerm } from '../terms/bind-term';
 import { unknownFunction } from '../terms/unknown-function';
 import type { QueryOf } from './bind-query';
+import { bindKeywords, bindWorkerLogs } from './built-in-tables';
 import { bindLateralView } from './generate';
 import { bindRange } from './source';
 
@@ -39,6 +40,11 @@ export function bindTableFunction(query: QueryOf<'tableFunction'>, context: Cont
   const { args, origin } = query;
   const name = query.name.toLowerCase();
   if (name === 'range') return bindRangeFunction(args, context);
+  if (name === 'sql_keywords' || name === 'python_worker_logs') {
+    const table = name === 'sql_keywords' ? bindKeywords() : bindWorkerLogs(context);
+    if (args.length === 0) return table;
+    throw refusal('WRONG_NUM_ARGS.WITHOUT_SUGGESTION', `${quoted(name)} takes no arguments.`);
+  }
   const definition = findFunction(name);
   if (definition?.docs && 'generator' in definition && definition.generator) {
     const generator: Term = { kind: 'function', name, args, origin };

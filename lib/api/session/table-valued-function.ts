@@ -65,6 +65,16 @@ export class TableValuedFunction {
     return this.#call('stack', lit(n), ...fields.flat());
   }
 
+  /** The words that mean something in SQL, as `keyword`, and whether each is `reserved`. */
+  sql_keywords(): DataFrame {
+    return this.#call('sql_keywords');
+  }
+
+  /** What a server's Python workers have logged, if that is turned on. In process there are none. */
+  python_worker_logs(): DataFrame {
+    return this.#call('python_worker_logs');
+  }
+
   #call(name: string, ...cols: readonly Column[]): DataFrame {
     const args = cols.map((col, index) => checkColumn(`${index + 1} of ${name}`, col));
     return this.#session.frameOf({ kind: 'tableFunction', name, args, origin: callSite() });

@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { SparkError } from '../../errors/spark-error';
 import { parseTypeOrSchema } from '../../sql';
 import { typeName, type SqlType } from '../../types/sql-type';
 import { wrongType } from '../arguments';
@@ -13,6 +14,12 @@ import { jsonName, typeToJson, type TypeJson } from '../../types/type-json';
 export abstract class DataType {
   /** @internal */
   abstract readonly sqlType: SqlType;
+
+  constructor() {
+    if (new.target !== DataType) return;
+    const message = 'DataType is only a base class. Make a type such as new IntegerType().';
+    throw new SparkError('UNSUPPORTED_OPERATION', message);
+  }
 
   /** The type as SQL names it, such as `array<int>`. */
   simpleString(): string {

@@ -1,6 +1,7 @@
 import { schemaTree } from '../../display/schema-tree';
 import { SparkError } from '../../errors/spark-error';
 import { parseSchema } from '../../sql';
+import { nanosecondsLeave } from '../../types/nanoseconds';
 import { checkNesting } from '../../types/nesting';
 import * as sql from '../../types/sql-type';
 import {
@@ -234,6 +235,8 @@ function dataTypeOf(type: sql.SqlType): DataType {
         DAY_TIME_UNITS.indexOf(type.start),
         DAY_TIME_UNITS.indexOf(type.end),
       );
+    case 'nanoTimestamp':
+      throw nanosecondsLeave();
     case 'array':
       return new ArrayType(dataTypeOf(type.element), type.containsNull);
     case 'map':

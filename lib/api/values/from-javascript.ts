@@ -1,4 +1,5 @@
 import { types } from 'node:util';
+import { nanosecondsLeave } from '../../types/nanoseconds';
 import {
   INTEGRAL_BITS,
   typeSql,
@@ -106,6 +107,8 @@ function structReader(fields: readonly Field[]): Intake[1] {
 
 function intakeOf(type: SqlType): Intake {
   switch (type.kind) {
+    case 'nanoTimestamp':
+      throw nanosecondsLeave();
     case 'void':
       return ['only null', () => undefined];
     case 'boolean':

@@ -1,4 +1,5 @@
 import { SparkError } from '../../errors/spark-error';
+import { nanosecondsLeave } from '../../types/nanoseconds';
 import type { SqlType } from '../../types/sql-type';
 import type { MapValue, Value } from '../../types/value';
 import { rowKeys } from './row-keys';
@@ -49,6 +50,8 @@ function presentExporter(
     case 'timestamp':
     case 'timestamp_ntz':
       return (micros: bigint) => dateAt(floorMillis(micros));
+    case 'nanoTimestamp':
+      throw nanosecondsLeave();
     case 'decimal':
     case 'yearMonthInterval':
     case 'dayTimeInterval':

@@ -1,5 +1,6 @@
 import { notImplemented } from '../../errors/spark-error';
 import { DAY_TIME_UNITS } from '../../types/interval-text';
+import { nanosecondsLeave } from '../../types/nanoseconds';
 import * as sql from '../../types/sql-type';
 import type { Field, SimpleType, SqlType } from '../../types/sql-type';
 import { typeToJson } from '../../types/type-json';
@@ -43,6 +44,8 @@ export function toDataType(type: SqlType): DataType {
         [type.kind]: { startField: units.indexOf(type.start), endField: units.indexOf(type.end) },
       };
     }
+    case 'nanoTimestamp':
+      throw nanosecondsLeave();
     case 'array':
       return { array: { elementType: toDataType(type.element), containsNull: type.containsNull } };
     case 'map': {

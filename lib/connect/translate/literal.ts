@@ -1,4 +1,5 @@
 import { formatDecimal } from '../../types/decimal';
+import { nanosecondsLeave } from '../../types/nanoseconds';
 import type { SqlType } from '../../types/sql-type';
 import type { CalendarInterval, MapValue, Value } from '../../types/value';
 import type { Message } from '../protocol/schema';
@@ -22,6 +23,8 @@ export function toLiteral({ value, type }: { value: Value; type: SqlType }): Lit
     case 'yearMonthInterval':
     case 'dayTimeInterval':
       return { [type.kind]: value };
+    case 'nanoTimestamp':
+      throw nanosecondsLeave();
     case 'array':
       return {
         array: { elementType: toDataType(type.element), elements: toLiterals(value, type.element) },

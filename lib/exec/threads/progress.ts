@@ -21,6 +21,16 @@ export class Progress {
     this.listener?.(this.#tally);
   }
 
+  /** A listener for a query that runs inside this one, whose tasks then count here. */
+  part(): ((tally: Tally) => void) | undefined {
+    if (!this.isWatched) return undefined;
+    let last: Tally = { completedTasks: 0, totalTasks: 0 };
+    return (tally) => {
+      this.add(tally.completedTasks - last.completedTasks, tally.totalTasks - last.totalTasks);
+      last = tally;
+    };
+  }
+
   /** The query has all its rows, so the tasks that a limit made needless count as done. */
   finish(): void {
     const { completedTasks, totalTasks } = this.#tally;

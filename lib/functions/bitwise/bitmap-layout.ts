@@ -50,7 +50,7 @@ export function foldBitmap(
 const LANE_NUMBERS = Array.from({ length: 16 }, (_, lane) => lane);
 
 /** The 16 bytes from `offset`, with zeros past the end. */
-export function padded(code: Code, { start, length }: Bytes, offset: I32): V128 {
+function padded(code: Code, { start, length }: Bytes, offset: I32): V128 {
   const from = code.let(select(i32.lt_u(offset, length), offset, length));
   const left = code.let(i32.sub(length, from));
   const count = i8x16.splat(select(i32.lt_u(left, 16), left, 16));

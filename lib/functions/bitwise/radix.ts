@@ -63,7 +63,7 @@ function hex(value: bigint | string | Uint8Array): string {
     .toUpperCase();
 }
 
-export function unhex(text: string): Uint8Array | null {
+function unhex(text: string): Uint8Array | null {
   if (/[^0-9a-f]/i.test(text)) return null;
   return Buffer.from(text.length % 2 ? `0${text}` : text, 'hex');
 }

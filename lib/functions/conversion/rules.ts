@@ -7,6 +7,7 @@ import {
   isAnsiInterval,
   isDatetime,
   isIntegral,
+  isNanoTimestamp,
   isNested,
   isNumeric,
   typeSql,
@@ -56,7 +57,7 @@ export function canCast(from: SqlType, to: SqlType, mode: CastMode): boolean {
   if (isNested(from) || isNested(to)) return canCastNested(from, to, mode);
   if (from.kind === to.kind) return true;
   if (from.kind === 'string') return to.kind !== 'void';
-  if (isDatetime(from) && isDatetime(to)) return true;
+  if ((isDatetime(from) || isNanoTimestamp(from)) && isDatetime(to)) return true;
   if (isAnsiInterval(from)) return isExactNumeric(to);
   if (isAnsiInterval(to)) return isExactNumeric(from);
   const numberLike = (type: SqlType): boolean =>

@@ -3,6 +3,7 @@ import { flag, type Settings } from '../../plan/settings';
 import { formatDate, formatTimestamp } from '../../types/datetime-text';
 import { formatBigDecimal, formatDecimal } from '../../types/decimal';
 import { formatCalendarInterval, formatDayTime, formatYearMonth } from '../../types/interval-text';
+import { splitNanos } from '../../types/nanoseconds';
 import { formatDouble, formatFloat } from '../../types/number-text';
 import { childTypes, isNested, type SqlType } from '../../types/sql-type';
 import { asBuffer, decodeUtf8 } from '../../types/utf8';
@@ -18,7 +19,9 @@ interface Style {
   readonly decimal: (unscaled: bigint, scale: number) => string;
   readonly binary: (bytes: Uint8Array) => string;
   /** Other formats for dates and timestamps than those of a cast. */
-  readonly datetime?: (kind: 'date' | 'timestamp' | 'timestamp_ntz') => (value: never) => string;
+  readonly datetime?: (
+    kind: 'date' | 'timestamp' | 'timestamp_ntz' | 'nanoTimestamp',
+  ) => (value: never) => string;
 }
 
 function spacedHex(bytes: Uint8Array): string {
@@ -70,6 +73,14 @@ function presentPrinter(type: SqlType, style: Style): (value: never) => string {
       );
     case 'timestamp_ntz':
       return style.datetime?.(type.kind) ?? ((micros: bigint) => formatTimestamp(micros, null));
+    case 'nanoTimestamp':
+      return (
+        style.datetime?.(type.kind) ??
+        ((nanos: bigint) => {
+          const [micros, rest] = splitNanos(nanos);
+          return formatTimestamp(micros, style.timeZone, rest);
+        })
+      );
     case 'yearMonthInterval':
       return (months: number) => formatYearMonth(months, type);
     case 'dayTimeInterval':

@@ -1,12 +1,15 @@
 // Every cast, one JavaScript value at a time.
 import type { Settings } from '../../plan/settings';
+import { splitNanos } from '../../types/nanoseconds';
 import {
   childTypes,
   isAnsiInterval,
   isDatetime,
   isIntegral,
+  isNanoTimestamp,
   isNested,
   sameType,
+  TIMESTAMP,
   type SqlType,
 } from '../../types/sql-type';
 import type { MapValue, Value } from '../../types/value';
@@ -40,6 +43,10 @@ function converterOf(conversion: Conversion): Converter {
   if (to.kind === 'string') return castPrinter(from, settings, mode !== 'legacy');
   if (from.kind === 'string') return fromString(conversion);
   if (isNested(from)) return betweenNested(conversion);
+  if (isNanoTimestamp(from)) {
+    const convert = casterOf({ ...conversion, from: TIMESTAMP });
+    return (nanos: bigint) => convert(splitNanos(nanos)[0]);
+  }
   if (isAnsiInterval(to)) return toInterval(to, conversion);
   if (isAnsiInterval(from)) return fromInterval(from, conversion);
   if (isDatetime(from) && isDatetime(to)) return betweenDatetimes(conversion);

@@ -1,10 +1,11 @@
 // What the arithmetic operators do with dates, timestamps and intervals.
 import { internalError } from '../../errors/spark-error';
 import type { Call, Expression } from '../../plan/expression';
-import { isDatetime, TIMESTAMP } from '../../types/sql-type';
+import { isDatetime, isNanoTimestamp, TIMESTAMP } from '../../types/sql-type';
 import type { Builder, Resolution, ResolveContext, ScalarFunction } from '../definition';
 import { attempted } from '../conditional/attempt';
 import { implementedBy, madeByRewrite, type Implementation } from './fast-path';
+import { withNanos } from './nanoseconds';
 import { ANSI_INTERVAL_RULES } from './operators/ansi-interval';
 import { CALENDAR_INTERVAL_RULES } from './operators/calendar-interval';
 import { operationOf, type Operation, type Rule } from './operators/operation';
@@ -37,7 +38,10 @@ export function resolveTemporal(
   written: readonly Expression[],
   context: ResolveContext,
 ): Resolution | undefined {
-  if (!written.some(({ type }) => isDatetime(type) || isInterval(type))) return undefined;
+  const hasTime = written.some(
+    ({ type }) => isDatetime(type) || isInterval(type) || isNanoTimestamp(type),
+  );
+  if (!hasTime) return undefined;
   const operator = TRY_FORMS[context.name] ?? context.name;
   const lenient = operator !== context.name;
   const { rule, args, type } =
@@ -87,6 +91,11 @@ export function rewriteTemporal(call: Call, build: Builder): Expression | undefi
   const args = lenient ? call.args.map(attempted) : call.args;
   if (temporal === 'addDays') return build.call(subtracts ? 'date_sub' : 'date_add', ...args);
   const settings = lenient ? { ...call.settings, ansi: true } : call.settings;
+  if (isNanoTimestamp(call.type)) {
+    const [start, interval] = call.args;
+    const cut = [build.cast(start, TIMESTAMP), interval];
+    return withNanos({ ...call, args: cut, type: TIMESTAMP }, build, start);
+  }
   const type = call.type.kind === 'string' ? TIMESTAMP : call.type;
   return build.cast({ ...call, name: 'temporal_operator', args, type, settings }, call.type);
 }

@@ -19,6 +19,7 @@ import type { ScalarFunction } from '../definition';
 import type { Emitter } from '../emitter';
 import { exactly, INTEGRAL, signature, typeClass } from '../signature';
 import { exceeds, floorDivision, widened } from './calendar-code';
+import { orCutToMicros } from './nanoseconds';
 import { checkTimestamp, timestampOverflow } from './range';
 import { reinterpret, STRICT_TIMESTAMP } from './wall-clock';
 
@@ -37,7 +38,7 @@ function countOf(unit: Unit): ScalarFunction {
       summary: `The whole ${WORDS[unit]} since the start of 1970 in UTC.`,
       example: [`${name}(TIMESTAMP '${EXAMPLE.text}Z')`, `${EXAMPLE.micros / UNITS[unit]}`],
     },
-    resolve: signature([STRICT_TIMESTAMP], BIGINT),
+    resolve: signature([orCutToMicros(STRICT_TIMESTAMP)], BIGINT),
     emit: () => (code, micros: I64) => floorDivision(code, micros, UNITS[unit]),
   };
 }

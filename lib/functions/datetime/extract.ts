@@ -2,7 +2,15 @@
 import { AnalysisException } from '../../errors/spark-error';
 import { literal, type Call, type Expression } from '../../plan/expression';
 import { MICROS_PER_DAY, MICROS_PER_HOUR, MICROS_PER_MINUTE } from '../../types/calendar';
-import { DOUBLE, INT, isAnsiInterval, TINYINT, typeSql, type SqlType } from '../../types/sql-type';
+import {
+  DOUBLE,
+  INT,
+  isAnsiInterval,
+  isNanoTimestamp,
+  TINYINT,
+  typeSql,
+  type SqlType,
+} from '../../types/sql-type';
 import type { CalendarInterval } from '../../types/value';
 import { i32, i64 } from '../../wasm/instructions';
 import type { I32, I64 } from '../../wasm/node';
@@ -58,7 +66,11 @@ function hasField(type: SqlType, field: string): boolean {
 }
 
 function datetimeField(field: string, source: Expression, build: Builder): Expression {
-  return build.call(field === 'second' ? 'second_with_fraction' : field, source);
+  if (field !== 'second') return build.call(field, source);
+  return build.call(
+    isNanoTimestamp(source.type) ? 'second_with_nanos' : 'second_with_fraction',
+    source,
+  );
 }
 
 const resolve: Resolver = (args, context) => {

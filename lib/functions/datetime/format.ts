@@ -2,15 +2,19 @@
 import type { Call } from '../../plan/expression';
 import { MICROS_PER_SECOND } from '../../types/calendar';
 import { timestampFormatter } from '../../types/datetime-pattern';
-import { BIGINT, STRING, TIMESTAMP } from '../../types/sql-type';
+import { splitNanos } from '../../types/nanoseconds';
+import { BIGINT, isNanoTimestamp, STRING } from '../../types/sql-type';
 import type { ScalarFunction } from '../definition';
 import { signature } from '../signature';
+import { TIMESTAMP_OR_NANOS } from './nanoseconds';
 import { DEFAULT_PATTERN, perPattern } from './patterns';
 
-function formatting(call: Call): (micros: bigint, pattern: string) => string {
+function formatting(call: Call): (time: bigint, pattern: string) => string {
   const formatterOf = perPattern(call, (pattern) =>
     timestampFormatter(pattern, call.settings.timeZone),
   );
+  if (isNanoTimestamp(call.args[0].type))
+    return (nanos, pattern) => formatterOf(pattern)(...splitNanos(nanos));
   return (micros, pattern) => formatterOf(pattern)(micros);
 }
 
@@ -22,7 +26,7 @@ export const formatFunctions: ScalarFunction[] = [
       summary: 'A date or timestamp as text, by a Java datetime pattern.',
       example: ["date_format(DATE '2024-08-15', 'EEE d MMMM y')", 'Thu 15 August 2024'],
     },
-    resolve: signature([TIMESTAMP, STRING], STRING),
+    resolve: signature([TIMESTAMP_OR_NANOS, STRING], STRING),
     evaluate: formatting,
   },
   {

@@ -10,6 +10,7 @@ import { extractFunctions } from './extract';
 import { formatFunctions } from './format';
 import { makeDatetimeFunctions } from './make-datetime';
 import { makeIntervalFunctions } from './make-interval';
+import { nanosecondFunctions } from './nanoseconds';
 import { parseFunctions } from './parse';
 import { timePartFunctions } from './time-parts';
 import { timeWindowFunctions } from './time-window';
@@ -29,6 +30,7 @@ export const datetimeFunctions: readonly FunctionDefinition[] = [
   ...formatFunctions,
   ...makeDatetimeFunctions,
   ...makeIntervalFunctions,
+  ...nanosecondFunctions,
   ...parseFunctions,
   ...timePartFunctions,
   ...timeWindowFunctions,

@@ -18,6 +18,7 @@ import type { I64 } from '../../wasm/node';
 import type { Builder, Documentation, Resolver, ScalarFunction } from '../definition';
 import { exactly, oneOf, signature, typeClass, type TypeClass } from '../signature';
 import { madeByRewrite } from './fast-path';
+import { orCutToMicros } from './nanoseconds';
 import { DEFAULT_PATTERN, perPattern } from './patterns';
 import { checkTimestamp, fails, fallible } from './range';
 import { convertDatetime, defaultTimestampType, reinterpret, zoneFor } from './wall-clock';
@@ -71,7 +72,9 @@ function conversion(
 }
 
 const resolveSeconds = fallible(
-  signature([EXACTLY_TEXT_OR_DATETIME], BIGINT, { optional: [[exactly(STRING), DEFAULT_PATTERN]] }),
+  signature([orCutToMicros(EXACTLY_TEXT_OR_DATETIME)], BIGINT, {
+    optional: [[exactly(STRING), DEFAULT_PATTERN]],
+  }),
 );
 
 function rewriteSeconds(call: Call, build: Builder): Expression {

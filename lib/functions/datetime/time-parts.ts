@@ -11,9 +11,12 @@ import type { I64 } from '../../wasm/node';
 import type { ScalarFunction } from '../definition';
 import { signature } from '../signature';
 import { floorRemainder } from './calendar-code';
+import { orCutToMicros } from './nanoseconds';
 import { ANY_TIMESTAMP, readingOf } from './wall-clock';
 
 export const SECONDS_TYPE = decimalType(8, 6);
+
+const WITH_TIME_OF_DAY = orCutToMicros(ANY_TIMESTAMP);
 
 const onWallClock: ScalarFunction['rewrite'] = ({ name, args: [value] }, build) =>
   value.type.kind === 'timestamp' ? build.call(name, readingOf(value, build)) : undefined;
@@ -26,7 +29,7 @@ function timePart(name: string, unit: bigint, cycle: bigint, result: string): Sc
       summary: `The ${name}, from 0 to ${cycle / unit - 1n}.`,
       example: [`${name}(TIMESTAMP '2024-08-15 17:42:09')`, result],
     },
-    resolve: signature([ANY_TIMESTAMP], INT),
+    resolve: signature([WITH_TIME_OF_DAY], INT),
     rewrite: onWallClock,
     emit: () => (code, reading: I64) =>
       i32.wrap_i64(i64.div_u(floorRemainder(code, reading, cycle), Number(unit))),
@@ -39,7 +42,7 @@ export const timePartFunctions: ScalarFunction[] = [
   timePart('second', MICROS_PER_SECOND, MICROS_PER_MINUTE, '9'),
   {
     name: 'second_with_fraction',
-    resolve: signature([ANY_TIMESTAMP], SECONDS_TYPE),
+    resolve: signature([WITH_TIME_OF_DAY], SECONDS_TYPE),
     rewrite: onWallClock,
     emit: () => (code, reading: I64) => floorRemainder(code, reading, MICROS_PER_MINUTE),
   },

@@ -2,7 +2,7 @@
 import { literal, type Call, type Expression } from '../../plan/expression';
 import { MICROS_PER_SECOND } from '../../types/calendar';
 import { MICROS_PER_UNIT } from '../../types/interval-text';
-import { DATE, STRING, TIMESTAMP } from '../../types/sql-type';
+import { DATE, isNanoTimestamp, STRING, TIMESTAMP } from '../../types/sql-type';
 import type { Code } from '../../wasm/code';
 import { i32, i64 } from '../../wasm/instructions';
 import type { I32, I64 } from '../../wasm/node';
@@ -10,6 +10,7 @@ import type { Builder, ScalarFunction } from '../definition';
 import { signature } from '../signature';
 import { civilOf, floorRemainder, monthStart, weekday } from './calendar-code';
 import { madeByRewrite } from './fast-path';
+import { TIMESTAMP_OR_NANOS, withNanos } from './nanoseconds';
 import { narrowDate, timestampOverflow } from './range';
 import { convertDatetime, readingOf } from './wall-clock';
 
@@ -117,11 +118,15 @@ export const truncateFunctions: ScalarFunction[] = [
         "The start of the timestamp's unit, from YEAR down to MICROSECOND. NULL for an unknown unit.",
       example: ["date_trunc('hour', TIMESTAMP '2024-08-15 17:42:09')", '2024-08-15 17:00:00'],
     },
-    resolve: signature([STRING, TIMESTAMP], TIMESTAMP, { nullable: true }),
-    rewrite: (call, build) =>
-      byUnit(call.args[0], TIMESTAMP_UNITS, call, build, (unit) =>
-        truncateTimestamp(call.args[1], unit, call, build),
-      ),
+    resolve: signature([STRING, TIMESTAMP_OR_NANOS], (_, type) => type, { nullable: true }),
+    rewrite(call, build) {
+      const [name, time] = call.args;
+      if (isNanoTimestamp(time.type))
+        return withNanos(build.call(call.name, name, build.cast(time, TIMESTAMP)), build);
+      return byUnit(name, TIMESTAMP_UNITS, call, build, (unit) =>
+        truncateTimestamp(time, unit, call, build),
+      );
+    },
   },
   {
     name: 'first_day',

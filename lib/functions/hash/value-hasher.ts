@@ -1,4 +1,5 @@
 // What Spark feeds to a hash function for a value of each type.
+import { splitNanos } from '../../types/nanoseconds';
 import { childTypes, MAX_NARROW_PRECISION, type SqlType } from '../../types/sql-type';
 import { encodeUtf8 } from '../../types/utf8';
 import type { CalendarInterval, MapValue, Value } from '../../types/value';
@@ -60,6 +61,11 @@ function presentHasher<H>(
     case 'calendarInterval':
       return ({ months, days, micros }: CalendarInterval, seed) =>
         int(months, int(days, long(micros, seed)));
+    case 'nanoTimestamp':
+      return (nanos: bigint, seed) => {
+        const [micros, rest] = splitNanos(nanos);
+        return int(rest, long(micros, seed));
+      };
     case 'array':
       return (elements: Value[], seed) =>
         elements.reduce<H>((hash, each) => members[0](each, hash), seed);

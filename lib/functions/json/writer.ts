@@ -1,4 +1,5 @@
 // Values as JSON text.
+import { notImplemented } from '../../errors/spark-error';
 import { formatBigDecimal } from '../../types/decimal';
 import * as intervals from '../../types/interval-text';
 import { formatDouble, formatFloat } from '../../types/number-text';
@@ -28,6 +29,7 @@ function keyText(value: Value, type: SqlType): string {
   if (type.kind === 'double') return formatDouble(value as number);
   if (type.kind === 'float') return formatFloat(value as number);
   if (type.kind === 'decimal') return formatBigDecimal(value as bigint, type.scale);
+  if (type.kind === 'nanoTimestamp') throw notImplemented('nanosecond timestamps as JSON keys');
   if (type.kind === 'binary') return decodeUtf8(value as Uint8Array);
   if (type.kind === 'calendarInterval') {
     return intervals.formatCalendarInterval(value as CalendarInterval);
@@ -106,6 +108,7 @@ function presentWriter(type: SqlType, style: Style): (value: never) => string {
     case 'date':
     case 'timestamp':
     case 'timestamp_ntz':
+    case 'nanoTimestamp':
       return quoted(style.formatter(type.kind, style.source));
     case 'yearMonthInterval':
       return quoted((months: number) => intervals.formatYearMonth(months, type));

@@ -2,6 +2,7 @@
 import { BINARY, childTypes, type SqlType } from '../../types/sql-type';
 import { encodeUtf8 } from '../../types/utf8';
 import type { CalendarInterval, MapValue, Value } from '../../types/value';
+import { layoutOf } from '../../vector/vector';
 import type { ScalarFunction } from '../definition';
 import { ANY, signature } from '../signature';
 
@@ -56,7 +57,7 @@ function write(type: SqlType, value: Value, key: number[]): void {
       return [months, days, micros].forEach((part) => writeInteger(part, 8, key));
     }
     default: {
-      const bytes = type.kind === 'decimal' ? 16 : typeof value === 'bigint' ? 8 : 4;
+      const bytes = layoutOf(type) === 'i128' ? 16 : typeof value === 'bigint' ? 8 : 4;
       return writeInteger(value as number | bigint | boolean, bytes, key);
     }
   }

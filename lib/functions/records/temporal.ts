@@ -3,6 +3,7 @@ import { notImplemented } from '../../errors/spark-error';
 import { fitsLong } from '../../types/calendar';
 import * as patterns from '../../types/datetime-pattern';
 import { namesZone, parseDate, parseTimestamp } from '../../types/datetime-text';
+import { splitNanos } from '../../types/nanoseconds';
 import { checkZone } from '../../types/zone';
 import { booleanOption, textOption, type OptionSource } from './options';
 
@@ -67,11 +68,18 @@ export function temporalParser(kind: TemporalKind, source: OptionSource): Tempor
   return (text) => parse(text) ?? cast(text.replace('GMT', ''));
 }
 
-/** Takes days for a date, and microseconds for a timestamp. */
+type WrittenKind = TemporalKind | 'nanoTimestamp';
+
+/** Takes values in the engine's form. */
 export function temporalFormatter(
-  kind: TemporalKind,
+  kind: WrittenKind,
   source: OptionSource,
 ): (value: never) => string {
+  if (kind === 'nanoTimestamp') {
+    const pattern = patternOf('timestamp', source) ?? FORMATS.timestamp.written;
+    const format = patterns.timestampFormatter(pattern, zoneOption(source));
+    return (nanos: bigint) => format(...splitNanos(nanos));
+  }
   const pattern = patternOf(kind, source) ?? FORMATS[kind].written;
   if (kind === 'date') return patterns.dateFormatter(pattern);
   return patterns.timestampFormatter(pattern, kind === 'timestamp' ? zoneOption(source) : null);
@@ -79,11 +87,12 @@ export function temporalFormatter(
 
 /** For files: the same, but with no format set a timestamp keeps the microseconds that Spark drops. */
 export function losslessFormatter(
-  kind: TemporalKind,
+  kind: WrittenKind,
   source: OptionSource,
 ): (value: never) => string {
   const usual = temporalFormatter(kind, source);
-  if (kind === 'date' || patternOf(kind, source) !== undefined) return usual;
+  if (kind === 'date' || kind === 'nanoTimestamp' || patternOf(kind, source) !== undefined)
+    return usual;
   const { option, written } = FORMATS[kind];
   const options = { ...source.options, [option.toLowerCase()]: written.replace('SSS', 'SSSSSS') };
   const exact = temporalFormatter(kind, { ...source, options });

@@ -38,25 +38,24 @@ export function fillRegisters(precision: number): AggregateEmitter {
   };
 }
 
-/** The mean of 2^-register when each register has taken in about `load` distinct hashes. */
-function expectedWeight(load: number): number {
-  let [weight, below] = [0, 0];
-  for (let rarity = 0; rarity < 40; rarity++) {
-    const atMost = Math.exp(-load / 2 ** rarity);
-    weight += (atMost - below) / 2 ** rarity;
-    below = atMost;
-  }
-  return weight;
-}
-
 const SMALL_SCALES: Readonly<Record<number, number>> = { 16: 0.673, 32: 0.697, 64: 0.709 };
 const LIMITING_SCALE = 0.7213;
 
-/** The load that gives this raw estimate on average. Spark looks it up in measured tables instead. */
-function unbiasedLoad(rawLoad: number): number {
-  let load = rawLoad;
-  for (let round = 0; round < 8; round++) load += rawLoad - LIMITING_SCALE / expectedWeight(load);
-  return load;
+/** Raw estimates in nearly ascending order, and by how much each was measured to be too high. */
+type BiasTable = Readonly<Record<'estimates' | 'biases', readonly number[]>>;
+
+const NEIGHBOURS = 6;
+
+/** The mean bias of a run of measured estimates around `raw`. */
+function biasOf(raw: number, precision: number): number {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- few programs need the tables
+  const { estimates, biases }: BiasTable = require('./measured-bias.json').precisions[precision];
+  const above = estimates.findIndex((estimate) => estimate >= raw);
+  let first = Math.max((above < 0 ? estimates.length : above) - NEIGHBOURS + 1, 0);
+  const distance = (index: number): number => Math.abs(raw - (estimates[index] ?? Infinity));
+  while (distance(first + NEIGHBOURS) < distance(first)) first++;
+  const run = biases.slice(first, first + NEIGHBOURS);
+  return run.reduce((total, bias) => total + bias) / run.length;
 }
 
 export function estimateDistinct(registers: Uint8Array): bigint {
@@ -73,7 +72,7 @@ export function estimateDistinct(registers: Uint8Array): bigint {
     empty > 0 && raw <= 2.5 * size
       ? size * Math.log(size / empty)
       : biased
-        ? size * unbiasedLoad(raw / size)
+        ? raw - biasOf(raw, Math.log2(size))
         : raw;
   return BigInt(Math.round(estimate));
 }

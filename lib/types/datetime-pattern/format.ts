@@ -17,6 +17,8 @@ export interface Moment {
   readonly time: ClockTime;
   readonly zone: string;
   readonly instant: bigint;
+  /** Past the microsecond. */
+  readonly nanos?: number;
 }
 
 /** What a type has to show: a date, also a time, or also a zone. */
@@ -46,7 +48,7 @@ const TIME_FIELDS: Readonly<Record<TimeField, Getter>> = {
   clockHourOfHalfDay: ({ time }) => time.hour % 12 || 12,
   minute: ({ time }) => time.minute,
   second: ({ time }) => time.second,
-  nano: ({ time }) => time.micro * 1000,
+  nano: ({ time, nanos = 0 }) => time.micro * 1000 + nanos,
 };
 
 function getterOf(field: FieldName): Getter {

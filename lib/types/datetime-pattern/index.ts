@@ -24,13 +24,13 @@ export function dateFormatter(pattern: string): (days: number) => string {
 export function timestampFormatter(
   pattern: string,
   zone: string | null,
-): (micros: bigint) => string {
+): (micros: bigint, nanos?: number) => string {
   const write = writerOf(readPattern(pattern, 'format'), zone === null ? 'time' : 'zone');
-  return (instant) => {
+  return (instant, nanos) => {
     const local = toLocal(instant, zone);
     const days = daysOf(local);
     const time = clockOf(local);
-    return write({ days, date: civilFromDays(days), time, zone: zone ?? 'UTC', instant });
+    return write({ days, date: civilFromDays(days), time, zone: zone ?? 'UTC', instant, nanos });
   };
 }
 

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import {
   ArrayType,
+  DataType,
   DayTimeIntervalType,
   DecimalType,
   IntegerType,
@@ -10,7 +11,7 @@ import {
   StructField,
   StructType,
 } from '../../../lib';
-import { session } from '../../support/answers';
+import { failureOf, session } from '../../support/answers';
 import { printedBy } from '../../support/frames';
 
 describe('data types', () => {
@@ -60,5 +61,10 @@ describe('data types', () => {
     expect(StructType.fromDDL(ddl).get('price').dataType)
       .to.be.instanceOf(DecimalType)
       .and.include({ scale: 2 });
+  });
+
+  it('have a base class that cannot be made', async () => {
+    const error = await failureOf(() => Reflect.construct(DataType, []));
+    expect(error.errorClass).to.equal('UNSUPPORTED_OPERATION');
   });
 });

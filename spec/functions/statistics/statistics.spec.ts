@@ -94,6 +94,11 @@ describe('counting and collecting', () => {
       'SELECT approx_count_distinct(id) OVER (ORDER BY id ROWS 1 PRECEDING) FROM range(3)',
       [['1'], ['2'], ['2']],
     ],
+    [
+      'SELECT approx_count_distinct(id), approx_count_distinct(id % 1400), approx_count_distinct(id % 200, 0.14) FROM range(2000)',
+      [['1947', '1327', '187']],
+    ],
+    ['SELECT approx_count_distinct(id % 12000, 0.02) FROM range(60000)', '11787'],
     ['approx_count_distinct(1, 0.5)', { error: 'FAILED_FUNCTION_CALL' }],
     ['collect_set(map())', { error: 'DATATYPE_MISMATCH.UNSUPPORTED_INPUT_TYPE' }],
     [

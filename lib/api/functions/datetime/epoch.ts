@@ -72,3 +72,22 @@ export function unix_micros(col: ColumnOrName): Column {
 export function timestamp_micros(col: ColumnOrName): Column {
   return invoke('timestamp_micros', col);
 }
+
+/**
+ * The nanoseconds since the start of 1970 in UTC, of a result of {@link timestamp_nanos}.
+ *
+ * @example df.select(unix_nanos(date_trunc('second', timestamp_nanos('nanos'))))
+ */
+export function unix_nanos(col: ColumnOrName): Column {
+  return invoke('unix_nanos', col);
+}
+
+/**
+ * The timestamp that many nanoseconds after the start of 1970 in UTC. Cast it before it is shown,
+ * collected or written.
+ *
+ * @example df.select(timestamp_nanos('nanos').cast('timestamp'))
+ */
+export function timestamp_nanos(col: ColumnOrName): Column {
+  return invoke('timestamp_nanos', col);
+}

@@ -2,6 +2,7 @@
 import type { Expression } from '../../../plan/expression';
 import { flag } from '../../../plan/settings';
 import { widerType } from '../../../types/coercion';
+import { checkCastTarget } from '../../../types/nanoseconds';
 import {
   BIGINT,
   CALENDAR_INTERVAL,
@@ -12,6 +13,7 @@ import {
   isAnsiInterval,
   isDatetime,
   isIntegral,
+  isNanoTimestamp,
   sameType,
   TIMESTAMP,
   TIMESTAMP_NTZ,
@@ -44,7 +46,7 @@ export function isInterval(type: SqlType): boolean {
 }
 
 function isTimestamp({ type }: Expression): boolean {
-  return isDatetime(type) && type.kind !== 'date';
+  return (isDatetime(type) && type.kind !== 'date') || isNanoTimestamp(type);
 }
 
 function both(rule: Rule, args: Expression[], type: SqlType, context: ResolveContext): Choice {
@@ -75,6 +77,16 @@ const shift: Chooser = (start, interval, context) => {
   return { rule: 'shift', args: [coerce(args, 0, ANY_TIMESTAMP, context), interval], type: from };
 };
 
+/** Spark moves a nanosecond timestamp only by months: for less, it casts the result back to its type. */
+const shiftNanos: Chooser = (start, interval) => {
+  const { type } = start;
+  if (!isNanoTimestamp(type)) return undefined;
+  if (['dayTimeInterval', 'void'].includes(interval.type.kind)) checkCastTarget(type);
+  return interval.type.kind === 'yearMonthInterval'
+    ? { rule: 'shift', args: [start, interval], type }
+    : undefined;
+};
+
 /** A point in time and an untyped NULL. */
 const shiftByNull: Chooser = (start, by, context) =>
   isDatetime(start.type) && by.type.kind === 'void'
@@ -94,6 +106,10 @@ const difference: Chooser = (left, right, context) => {
   if (args.some(isTimestamp)) {
     const met = widerType(left.type, right.type, { ansi, strings: ansi });
     if (!met) throw mismatch(context, 'UNEXPECTED_INPUT_TYPE', 'needs two dates or timestamps');
+    if (isNanoTimestamp(met)) {
+      const [end, start] = args.map((arg) => context.cast(context.cast(arg, met), TIMESTAMP));
+      return difference(end, start, context);
+    }
     // Beside a TIMESTAMP_NTZ, Spark reads a TIMESTAMP as its wall clock.
     const mixed = args.every(isTimestamp) && left.type.kind !== right.type.kind;
     return {
@@ -135,8 +151,8 @@ function eitherWay(choose: Chooser): Chooser[] {
 
 /** For each operator, the first that applies is taken. */
 const CHOOSERS: Readonly<Record<string, readonly Chooser[]>> = {
-  '+': [sum, ...[shift, shiftByNull, addDays].flatMap(eitherWay)],
-  '-': [sum, shift, calendarMinusNull, difference, addDays],
+  '+': [sum, ...[shiftNanos, shift, shiftByNull, addDays].flatMap(eitherWay)],
+  '-': [sum, shiftNanos, shift, calendarMinusNull, difference, addDays],
   '*': eitherWay(scale('multiply')),
   '/': [scale('divide')],
   div: [quotient],

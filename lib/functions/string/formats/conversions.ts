@@ -4,6 +4,7 @@ import { decimalFormOf } from '../../../types/coercion';
 import {
   decimalType,
   isDatetime,
+  isNanoTimestamp,
   isNumeric,
   MAX_PRECISION,
   STRING,
@@ -73,7 +74,8 @@ function binaryAsText([bytes, format]: readonly Expression[], build: Builder): E
 /** The call that `to_char` stands for, and is named after, when its value is not a number. */
 function delegate(args: readonly Expression[], build: Builder): Call | undefined {
   if (args[0].type.kind === 'binary') return binaryAsText(args, build) as Call;
-  return isDatetime(args[0].type) ? (build.call('date_format', ...args) as Call) : undefined;
+  const isTime = isDatetime(args[0].type) || isNanoTimestamp(args[0].type);
+  return isTime ? (build.call('date_format', ...args) as Call) : undefined;
 }
 
 const delegateName = (call: Call): string | undefined => call.options as string | undefined;

@@ -3,9 +3,11 @@ import { formatBigDecimal, magnitudeOf, type Decimal } from '../../../types/deci
 import { formatDouble, formatFloat } from '../../../types/number-text';
 import {
   childTypes,
+  containsType,
   INTEGRAL_BITS,
   isFloating,
   isIntegral,
+  isNanoTimestamp,
   typeSql,
   type SqlType,
 } from '../../../types/sql-type';
@@ -90,6 +92,8 @@ function floatingText(value: number, specifier: Specifier): string {
 export function printValue(value: Value, type: SqlType, specifier: Specifier): string {
   const { conversion, precision, text } = specifier;
   if (conversion === 'b') return String(value !== null && value !== false).slice(0, precision);
+  if (containsType(type, isNanoTimestamp))
+    throw notImplemented(`%${conversion} of ${typeSql(type)}; cast it to STRING`);
   if (conversion === 's' || value === null) return javaText(value, type).slice(0, precision);
   const floating = 'efg'.includes(conversion);
   if (floating && isFloating(type)) return floatingText(value as number, specifier);
