@@ -2,7 +2,7 @@
 import type { Call, Expression } from '../plan/expression';
 import { INT } from '../types/sql-type';
 import { selectRows } from '../vector/select';
-import type { Batch } from '../vector/vector';
+import type { Batch, FlatVector } from '../vector/vector';
 import type { Compiler } from './compile';
 import { compilesWhole, emissionOf } from './implementation';
 import { withArena } from './kernel/arena';
@@ -13,14 +13,14 @@ export type BatchTransform = (batch: Batch) => Batch;
 /** The time that V8 takes to compile a loop grows with the square of its columns. */
 const MAX_LOOP_COLUMNS = 256;
 
-/** Keeps the rows that pass, and appends the values of `computed` for them to the columns. */
-function compileLoop(
+/** Gives the values of `computed` for the rows that pass, and then their positions if any may not. */
+function compileOutputs(
   compiler: Compiler,
   conditions: readonly Expression[],
   computed: readonly Call[],
-): (batch: Batch) => { kept: Batch; values: Batch['columns'] } {
+): (batch: Batch) => FlatVector[] {
   const filters = conditions.length > 0;
-  if (!filters && computed.length === 0) return (kept) => ({ kept, values: [] });
+  if (!filters && computed.length === 0) return () => [];
   // Where nothing depends on it, the last condition needs no branch.
   const last = computed.length === 0 ? conditions.findLast((each) => !hasMask(each)) : undefined;
   const name = filters ? 'filter' : 'project';
@@ -35,8 +35,29 @@ function compileLoop(
   );
   return (batch) => {
     const inputs = inputsOf(batch);
-    const values = withArena((arena) => kernel.run(arena, inputs, batch.length));
-    const rows = filters ? (values.pop()?.values as Int32Array) : undefined;
+    return withArena((arena) => kernel.run(arena, inputs, batch.length));
+  };
+}
+
+/** The positions of the rows that pass some conditions, none of which can fail. */
+export function compileTest(
+  compiler: Compiler,
+  conditions: readonly Expression[],
+): (batch: Batch) => Int32Array {
+  const run = compileOutputs(compiler, conditions, []);
+  return (batch) => run(batch)[0].values as Int32Array;
+}
+
+/** Keeps the rows that pass, and appends the values of `computed` for them to the columns. */
+function compileLoop(
+  compiler: Compiler,
+  conditions: readonly Expression[],
+  computed: readonly Call[],
+): (batch: Batch) => { kept: Batch; values: Batch['columns'] } {
+  const run = compileOutputs(compiler, conditions, computed);
+  return (batch) => {
+    const values = run(batch);
+    const rows = conditions.length > 0 ? (values.pop()?.values as Int32Array) : undefined;
     return {
       kept: rows && rows.length < batch.length ? selectRows(batch, rows, true) : batch,
       values,

@@ -1,5 +1,4 @@
 // Runs a pipeline on this thread.
-import { readSplit } from '../io';
 import { Slab } from '../vector/slab';
 import { splitBatch } from '../vector/slice';
 import type { Batch } from '../vector/vector';
@@ -9,19 +8,21 @@ import { readJoinPart } from './join/spilled';
 import { generateOperator, projectOperator, sampleOperator, type Operator } from './operators';
 import type { Pipeline, Source, Step } from './pipeline';
 import { readRange } from './range';
+import { FileReader, type FileSource } from './sieves';
 import { readBucket } from './sort/buckets';
 import { load } from './spill/piece';
 import type { Control } from './threads/control';
 import { readWindow } from './window/partitions';
 
-function read(source: Source, control: Control): Iterable<Batch> | AsyncIterable<Batch> {
+function read(
+  source: Exclude<Source, FileSource>,
+  control: Control,
+): Iterable<Batch> | AsyncIterable<Batch> {
   switch (source.kind) {
     case 'batch':
       return [source.batch];
     case 'spilled':
       return [load(source.piece)];
-    case 'file':
-      return readSplit(source.split, (notice) => void control.notices.push(notice));
     case 'iterable':
       return source.open();
     case 'range':
@@ -69,7 +70,9 @@ export async function* flow(
   control: Control,
   { whole, transient, letGo }: Reading = {},
 ): AsyncGenerator<Batch> {
-  const slab = transient ? new Slab() : undefined;
+  // A file's batch outlives what the steps make of each part of it.
+  const [slab, fileSlab] = transient ? [new Slab(), new Slab()] : [];
+  const files = new FileReader(control, fileSlab);
   const operators = new Map<Step, Operator>();
   const start = (step: Step, batch: Batch): Iterator<Batch> => {
     if (!operators.has(step)) operators.set(step, operatorOf(step, control));
@@ -79,9 +82,11 @@ export async function* flow(
     await letGo?.();
     slab?.reset();
   };
-  for (const { source, steps } of pipeline) {
+  for (const { source, steps, pinned } of pipeline) {
     const rows = control.batchSize * (whole && steps.length === 0 ? 16 : 1);
-    for await (const large of read(source, control)) {
+    const batches =
+      source.kind === 'file' ? files.read(source, steps, pinned) : read(source, control);
+    for await (const large of batches) {
       // One iterator for each step that has a batch under way, so a long chain needs no deep stack.
       const open: Iterator<Batch>[] = [splitBatch(large, rows)];
       while (open.length > 0) {
@@ -98,8 +103,11 @@ export async function* flow(
           control.charge();
         }
       }
+      if (letGo && fileSlab?.isHalfFull) await recycle();
+      if (!letGo || fileSlab?.isHalfFull) fileSlab?.reset();
     }
     control.finishSegment();
   }
   await recycle();
+  fileSlab?.reset();
 }

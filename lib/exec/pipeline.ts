@@ -1,10 +1,10 @@
 // What the executor runs: plain data that can be sent to a worker.
-import type { FileSplit } from '../io';
 import type { Attribute, Expression } from '../plan/expression';
 import type { Batch } from '../vector/vector';
 import type { MergeSource } from './aggregate/merge';
 import type { ProbeStep, UnmatchedSource } from './join/probe';
 import type { JoinPartSource } from './join/spilled';
+import type { FileSource } from './sieves';
 import type { BucketSource } from './sort/buckets';
 import { pieceOf, type Piece } from './spill/piece';
 import type { Meter } from './threads/control';
@@ -20,7 +20,7 @@ export interface RangeSource {
 export type Source =
   | { readonly kind: 'batch'; readonly batch: Batch }
   | { readonly kind: 'spilled'; readonly piece: Piece }
-  | { readonly kind: 'file'; readonly split: FileSplit }
+  | FileSource
   | { readonly kind: 'iterable'; readonly open: () => AsyncIterable<Batch> }
   | RangeSource
   | MergeSource

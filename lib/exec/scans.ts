@@ -36,9 +36,10 @@ export function scanRange({ start, end, step }: Range): Pipeline {
 /** Decoding a row from a file costs several times as much as computing on it. */
 const DECODING_WORK = 4;
 
-export function scanFiles(scan: FileScan): Pipeline {
-  return planSplits(scan).map((split) => ({
-    source: { kind: 'file', split },
+export function scanFiles(node: FileScan): Pipeline {
+  const scan = { output: node.output, filters: node.filters };
+  return planSplits(node).map((split) => ({
+    source: { kind: 'file', split, scan },
     steps: [],
     work: 1 + DECODING_WORK * split.rows,
   }));

@@ -2,10 +2,12 @@
 import type { FileOptions, SourceFile } from '../plan/file-source';
 import type { Settings } from '../plan/settings';
 import type { Field } from '../types/sql-type';
+import type { Slab } from '../vector/slab';
 import type { Batch } from '../vector/vector';
 import type { InputFile } from './input-file';
 import type { Notice } from './notices';
 import type { Condition } from './scan/condition';
+import type { Sieve } from './scan/sieve';
 import type { OutputFile } from './write/output-file';
 
 export interface ListedFile<Details = unknown> extends SourceFile {
@@ -45,6 +47,14 @@ export interface Piece<Part> {
   readonly rows: number;
 }
 
+/** What a format may use to read faster. */
+export interface Reading {
+  /** Rows that fail its tests need not be given. A batch may then be empty, and have no columns. */
+  readonly sieve?: Sieve;
+  /** Memory for a batch, which lasts until the next is asked for. */
+  readonly slab?: Slab;
+}
+
 export interface FileWriter {
   write(batch: Batch): void | Promise<void>;
   /** The bytes of rows that are held in memory, and the call that writes them out. */
@@ -73,6 +83,7 @@ export interface Format<Details = unknown, Part = unknown> {
     part: Part,
     request: Request,
     notify: (notice: Notice) => void,
+    reading: Reading,
   ): Iterable<Batch> | AsyncIterable<Batch>;
   /** Checks the types and options, before anything is written. */
   planWrite(fields: readonly Field[], context: Configured): WritePlan | Promise<WritePlan>;

@@ -12,9 +12,44 @@ import {
 import { flatVector, type Vector } from '../../vector/vector';
 import type { Arranged, ValueStore } from './value-log';
 
-// A group has four integers: what it holds, and the start, length and room of its bytes.
-const [HOLDS, START, LENGTH, ROOM, FIELDS] = [0, 1, 2, 3, 4];
+// A group has six integers: what it holds; the start, length and room of its bytes; and their prefix.
+const [HOLDS, START, LENGTH, ROOM, PREFIX, FIELDS] = [0, 1, 2, 3, 4, 6];
 const [NOTHING, NULL, STRING] = [0, 1, 2];
+const PREFIX_BYTES = 8;
+/** For each length up to that of a prefix, the bits of its two words that a value fills. */
+const FILLED = Int32Array.from({ length: 2 * PREFIX_BYTES + 2 }, (_, at) => {
+  const bytes = Math.min(4, (at >> 1) - 4 * (at & 1));
+  return bytes > 0 ? -1 << (32 - 8 * bytes) : 0;
+});
+
+interface Candidates {
+  readonly view: DataView;
+  readonly offsets: Int32Array;
+  readonly indices?: Int32Array;
+  readonly groups: Int32Array;
+  /** All ones if the least is wanted, so that the better prefix is always the greater. */
+  readonly flip: number;
+}
+
+/** The first row from `row` on whose prefix is not worse than its group's. Nearly all are worse. */
+function nextContender(slots: Int32Array, candidates: Candidates, row: number): number {
+  const { view, offsets, indices, groups, flip } = candidates;
+  // The bundle's constants are variables, which V8 would load again for every row.
+  const [fields, prefix, filledBits] = [FIELDS | 0, PREFIX | 0, FILLED];
+  const [lastStart, lastSlot] = [view.byteLength - PREFIX_BYTES, slots.length - 1];
+  for (; row < groups.length; row++) {
+    const index = indices ? indices[row] : row;
+    const kept = Math.imul(fields, groups[row]) + prefix;
+    const start = index < 0 ? -1 : offsets[index];
+    if (start < 0 || start > lastStart || kept > lastSlot) break;
+    const filled = 2 * Math.min(offsets[index + 1] - start, 8);
+    const high = (view.getInt32(start) & filledBits[filled]) ^ flip;
+    if (high >>> 0 < slots[kept] >>> 0) continue;
+    const low = (view.getInt32(start + 4) & filledBits[filled + 1]) ^ flip;
+    if (high !== slots[kept] || low >>> 0 >= slots[kept + 1] >>> 0) break;
+  }
+  return row;
+}
 
 /** Keeps one string or binary value for each group, as bytes. */
 export class ChosenStrings implements ValueStore {
@@ -37,7 +72,10 @@ export class ChosenStrings implements ValueStore {
       vector.encoding === 'dictionary' ? vector.dictionary : flatten(vector);
     const [bytes, { choice }] = [values as Uint8Array, this];
     const sign = choice === 'least' ? -1 : choice === 'greatest' ? 1 : 0;
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const candidates = { view, offsets, indices, groups, flip: sign >> 1 };
     for (let row = 0; row < groups.length; row++) {
+      if (sign && (row = nextContender(this.#slots, candidates, row)) === groups.length) break;
       const slot = FIELDS * groups[row];
       if (slot >= this.#slots.length) this.#growSlots(slot + FIELDS);
       const isEmpty = this.#slots[slot + HOLDS] === NOTHING;
@@ -101,6 +139,12 @@ export class ChosenStrings implements ValueStore {
     slots[slot + HOLDS] = STRING;
     slots[slot + LENGTH] = length;
     copyBytes(bytes, start, end, this.#heap, slots[slot + START]);
+    if (this.choice === 'first' || this.choice === 'last') return;
+    const flip = this.choice === 'least' ? 0xff : 0;
+    for (let at = 0; at < PREFIX_BYTES; at++) {
+      const word = slot + PREFIX + (at >> 2);
+      slots[word] = (slots[word] << 8) | ((at < length ? bytes[start + at] : 0) ^ flip);
+    }
   }
 
   #reserve(length: number): number {

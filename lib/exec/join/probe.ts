@@ -48,6 +48,11 @@ export function needsMatch(type: JoinType): boolean {
   return type === 'inner' || type === 'semi';
 }
 
+/** Whether a probing row that matches nothing has no effect on what a join gives. */
+export function dropsUnmatched({ type, buildIsLeft }: Probing): boolean {
+  return buildIsLeft ? !keepsUnmatched(type, 'right') : needsMatch(type) || type === 'right';
+}
+
 /** Whether a join gives rows of its table after all the probing, by what they matched. */
 export function givesTable({ type, buildIsLeft }: Probing): boolean {
   return (

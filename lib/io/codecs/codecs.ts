@@ -1,7 +1,16 @@
 import type * as Zlib from 'node:zlib';
 import type * as Zstd from '@foxglove/wasm-zstd';
 import { damaged } from '../file-errors';
-import { copyOut, place, reserve, viewOf, withArena, type Arena, type Span } from '../scratch';
+import {
+  copyOut,
+  place,
+  reserve,
+  viewOf,
+  withArena,
+  type Arena,
+  type Room,
+  type Span,
+} from '../scratch';
 import { packLz4, packLz4Frame, unpackHadoopLz4, unpackLz4, unpackLz4Frame } from './lz4';
 import { packSnappy, unpackSnappy } from './snappy';
 
@@ -9,8 +18,8 @@ export type CodecName =
   'uncompressed' | 'snappy' | 'gzip' | 'brotli' | 'zstd' | 'lz4_raw' | 'lz4_hadoop' | 'lz4_frame';
 
 export interface Codec {
-  /** `size` is what the file says that the bytes unpack to. */
-  unpack(arena: Arena, packed: Span, size: number): Span;
+  /** `size` is what the file says that the bytes unpack to. Bytes that are not packed stay put. */
+  unpack(arena: Arena, packed: Span, size: number, room?: Room): Span;
   pack(bytes: Uint8Array): Uint8Array | Promise<Uint8Array>;
 }
 
@@ -28,11 +37,11 @@ function codec(
 ): Codec {
   return {
     pack,
-    unpack(arena, packed, size) {
+    unpack(arena, packed, size, room = reserve) {
       if (size < 0 || size > MAX_UNPACKED_BYTES) {
         throw damaged(`a compressed block claims to hold ${size} bytes, and the limit is 1 GiB`);
       }
-      const target = reserve(arena, size);
+      const target = room(arena, size);
       if (size === 0 || unpack(arena, packed, target)) return target;
       throw damaged(`its ${name} data cannot be unpacked`);
     },

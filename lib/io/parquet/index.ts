@@ -15,6 +15,6 @@ export const parquetFormat: Format<Footer, ParquetPart> = {
     }),
   split: ({ details }, request, condition) =>
     details ? splitRowGroups(details, request, condition) : [],
-  read: readRowGroup,
+  read: (file, part, request, _notify, reading) => readRowGroup(file, part, request, reading),
   planWrite,
 };

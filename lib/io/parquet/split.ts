@@ -6,7 +6,7 @@ import { mayMatch, type Bounds, type Condition } from '../scan/condition';
 import { boundsOf } from './bounds';
 import { isJulian } from './calendar';
 import { columnOf, leavesOf, type Column, type Leaf } from './columns';
-import type { Chunk } from './decode/pages';
+import type { Chunk } from './decode/chunk';
 import type { Footer } from './footer';
 import type { ColumnMetadata, RowGroup } from './metadata';
 

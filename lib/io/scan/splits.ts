@@ -1,8 +1,8 @@
 import type { FileScan } from '../../plan/relation';
 import { vectorOf } from '../../vector/build';
-import { constantVector, type Batch, type FlatVector } from '../../vector/vector';
+import { constantVector, type Batch, type FlatVector, type Vector } from '../../vector/vector';
 import { readFailure, skipOrThrow } from '../file-errors';
-import type { ListedFile, Piece, Request } from '../format';
+import type { ListedFile, Piece, Reading, Request } from '../format';
 import { formatOf } from '../formats';
 import { InputFile, type FileIdentity } from '../input-file';
 import { emitNotices, type Notice } from '../notices';
@@ -50,18 +50,18 @@ export function planSplits(scan: FileScan): FileSplit[] {
 export async function* readSplit(
   { format, file, part, request, output }: FileSplit,
   notify = (notice: Notice): void => emitNotices([notice]),
+  reading: Reading = {},
 ): AsyncGenerator<Batch> {
   let input: InputFile | undefined;
   try {
     input = new InputFile(file);
-    for await (const { length, columns } of formatOf(format).read(input, part, request, notify)) {
-      if (length === 0) continue;
-      yield {
-        length,
-        columns: output.map((at) =>
-          typeof at === 'number' ? columns[at] : constantVector(at, length),
-        ),
-      };
+    for await (const batch of formatOf(format).read(input, part, request, notify, reading)) {
+      const { length, columns } = batch;
+      const columnAt = (at: number | FlatVector): Vector =>
+        typeof at === 'number' ? columns[at] : constantVector(at, length);
+      // Where a sieve drops all rows, empty batches give the reader its turns.
+      if (length > 0) yield { length, columns: output.map(columnAt) };
+      else if (reading.sieve) yield batch;
     }
   } catch (error) {
     notify(skipOrThrow(readFailure(file.path, error), request));

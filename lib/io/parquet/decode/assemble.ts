@@ -6,12 +6,12 @@ import { select } from '../../../vector/select';
 import { flatVector, type FlatVector } from '../../../vector/vector';
 import { damaged } from '../../file-errors';
 import { leavesOf, type Column, type Leaf, type Levels } from '../columns';
-import type { Slots } from './pages';
+import type { Slots } from './leaf-reader';
 
 const ROW: Levels = { definitionLevel: 0, repetitionLevel: 0 };
 
 /** The slots that each start an element of the list with these levels. */
-function startsOf({ definitions, repetitions }: Required<Slots>, list: Levels): Int32Array {
+function startsOf({ definitions, repetitions }: Slots, list: Levels): Int32Array {
   const { definitionLevel, repetitionLevel } = list;
   const starts = allocateInt32(definitions.length);
   let count = 0;
@@ -41,11 +41,7 @@ function offsetsOf(starts: Int32Array, elements: Int32Array): Int32Array {
 }
 
 /** `within` is the innermost list that holds the column: it has an entry for each element of that. */
-export function assemble(
-  column: Column,
-  slotsOf: (leaf: Leaf) => Required<Slots>,
-  within = ROW,
-): FlatVector {
+export function assemble(column: Column, slotsOf: (leaf: Leaf) => Slots, within = ROW): FlatVector {
   const { type, element, leaf } = column;
   const slots = slotsOf(leavesOf(column)[0]);
   const starts = startsOf(slots, within);

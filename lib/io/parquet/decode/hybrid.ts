@@ -2,7 +2,16 @@
 import { i32, i32x4, i64, i8x16, select, v128 } from '../../../wasm/instructions';
 import type { I32, V128 } from '../../../wasm/node';
 import { damaged } from '../../file-errors';
-import { compiled, FAILED, failIf, place, reserve, type Arena, type Span } from '../../scratch';
+import {
+  compiled,
+  FAILED,
+  failIf,
+  place,
+  reserve,
+  type Arena,
+  type Room,
+  type Span,
+} from '../../scratch';
 import { readVarint } from './varint';
 
 /** A value this wide still fits in four bytes wherever in a byte it starts. */
@@ -103,9 +112,10 @@ export function decodeHybrid(
   { start: input, end }: Span,
   count: number,
   { width, greatest }: { width: number; greatest: number },
+  room: Room = reserve,
 ): Span {
   const pattern = place(arena, patternOf(Math.min(width, WIDEST_IN_LANES))).start;
-  const values = reserve(arena, 4 * count);
+  const values = room(arena, 4 * count);
   const args = { input, end, width, pattern, greatest, output: values.start, limit: values.end };
   if (count === 0 || (width <= 32 && greatest >= 0 && decode(arena, args) !== FAILED))
     return values;

@@ -1,6 +1,7 @@
 // From values as Parquet stores them to vectors.
 import { evenOffsets, view } from '../../../arrow/import-buffers';
 import { decimalOverflow, halvesToFloats, resizeIntegers, toMicros } from '../../../arrow/numbers';
+import { TimeUnit } from '../../../arrow/structure';
 import { MICROS_PER_DAY } from '../../../types/calendar';
 import { newBitmap } from '../../../vector/bitmap';
 import {
@@ -83,6 +84,14 @@ function fixedValues(stored: Stored, leaf: LeafType, size: number): ArrayBufferV
   const words = view(Int32Array, bytes, (count * width) / 4);
   if (size < 4) return size === 1 ? new Int8Array(words) : new Int16Array(words);
   return resizeIntegers(words, { from: width / 4, to: size / 4, signed: !unsigned }, null);
+}
+
+/** Whether the bytes that a plain page has for each value are those that a vector has. */
+export function isStoredAsIs({ type, physical, width, unit }: LeafType): boolean {
+  const layout = layoutOf(type);
+  if (physical === Physical.Bytes) return layout === 'bytes';
+  if (physical === Physical.FixedBytes || !isFixed(layout)) return false;
+  return WIDTHS[layout] === width && unit === TimeUnit.Microsecond;
 }
 
 export function toVector(stored: Stored, leaf: LeafType): FlatVector {

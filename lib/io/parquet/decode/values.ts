@@ -1,26 +1,16 @@
 import { notImplemented } from '../../../errors/spark-error';
 import { bitmapBytes, newBitmap } from '../../../vector/bitmap';
 import { privateMemory } from '../../../vector/memory';
-import { i32 } from '../../../wasm/instructions';
-import { copyRun } from '../../codecs/lz77';
 import { ByteReader } from '../../codecs/bytes';
 import { damaged } from '../../file-errors';
-import {
-  compiled,
-  copyOut,
-  FAILED,
-  failIf,
-  reserve,
-  viewOf,
-  wordsOut,
-  type Arena,
-  type Span,
-} from '../../scratch';
+import { copyOut, viewOf, type Arena, type Span } from '../../scratch';
 import type { LeafType } from '../leaf-type';
 import { Encoding, Physical } from '../metadata';
 import { decodeDelta, decodeDeltaBytes, decodeDeltaLengths } from './delta';
 import { decodeHybrid } from './hybrid';
+import { countUp } from './entries';
 import type { Stored } from './stored';
+import { copyStrings, locateStrings } from './strings';
 
 /** The first `size` bytes of `span`, and the rest. */
 export function divide({ start, end }: Span, size: number): [Span, Span] {
@@ -36,44 +26,13 @@ export function divideSized(arena: Arena, span: Span): [Span, Span] {
   return divide(divide(span, 4)[1], new ByteReader(viewOf(arena, span)).word());
 }
 
-const separate = compiled(
-  'separateBytes',
-  ['input', 'end', 'offsets', 'limit', 'output'],
-  (code, args) => {
-    const { input, end, offsets, limit, output } = args;
-    const size = code.let(i32.const(0), 'size');
-    code.do(i32.store(offsets, 0));
-    code.for({ start: i32.add(offsets, 4), end: limit, step: 4 }, (slot) => {
-      const length = code.let(i32.load(input), 'length');
-      code.advance(input, 4);
-      failIf(code, i32.or(i32.gt_u(input, end), i32.gt_u(length, i32.sub(end, input))));
-      copyRun(code, i32.add(output, size), input, length);
-      code.advance(input, length);
-      code.advance(size, length);
-      code.do(i32.store(slot, size));
-    });
-    return size;
-  },
-);
-
-export function decodePlain(arena: Arena, span: Span, count: number, leaf: LeafType): Stored {
+function decodePlain(arena: Arena, span: Span, count: number, leaf: LeafType): Stored {
   if (leaf.physical !== Physical.Bytes) {
     const size = leaf.physical === Physical.Boolean ? bitmapBytes(count) : count * leaf.width;
     return { count, bytes: copyOut(arena, divide(span, size)[0]) };
   }
-  const [, rest] = divide(span, 4 * count);
-  const [offsets, { start }] = [
-    reserve(arena, 4 * count + 4),
-    reserve(arena, span.end - span.start),
-  ];
-  const args = { input: span.start, end: rest.end, offsets: offsets.start, limit: offsets.end };
-  const size = separate(arena, { ...args, output: start });
-  if (size === FAILED) throw damaged('a page ends before its values do');
-  return {
-    count,
-    offsets: wordsOut(arena, offsets),
-    bytes: copyOut(arena, { start, end: start + size }),
-  };
+  const strings = locateStrings(arena, span, count);
+  return copyStrings(arena, strings, countUp(arena, 0, count), privateMemory) as Stored;
 }
 
 function decodeBooleanRuns(arena: Arena, span: Span, count: number): Stored {
