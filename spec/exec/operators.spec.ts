@@ -84,8 +84,8 @@ describe('aggregation', () => {
   });
 
   it('gives many groups in one order on any number of threads', async () => {
-    const sql =
-      'SELECT id * id % 90001 AS k, count(*), max(string(id)) FROM range(150000) GROUP BY k';
+    const sql = `SELECT k, nullif(k % 3, 0) > 1 AS flag, count(*), max(string(id)), collect_list(id),
+      size(collect_set(id % 2)) FROM (SELECT id, id * id % 90001 AS k FROM range(150000)) GROUP BY k, flag`;
     const answers = [];
     for (const threads of ['1', '2', '3']) {
       const spark = session({ 'flintframe.threads': threads, 'flintframe.batchSize': '2000' });

@@ -4,19 +4,22 @@ import { copyAll, sharedMemory } from '../../vector/memory';
 import { loadV8 } from '../../vector/memory-limit';
 import { selectRows } from '../../vector/select';
 import { batchBytes } from '../../vector/size';
+import { Slab } from '../../vector/slab';
+import { sliceBatch } from '../../vector/slice';
 import type { Batch } from '../../vector/vector';
 import { tryHold } from '../spill/budget';
-import { load, pieceOf, type Piece } from '../spill/piece';
+import { load, type Piece } from '../spill/piece';
 import type { Control } from '../threads/control';
 import type { Aggregator, Partial } from './aggregator';
-import { byPartition, chunksOf, groupLists } from './partitions';
+import { byPartition, chunksOf, groupsByPartition, hasFewGroups, PARTITIONS } from './partitions';
 
 /** States in JavaScript travel as bytes, so that the calling thread neither holds nor copies them. */
 interface Packed extends Batch {
   readonly objects?: Uint8Array;
 }
 
-export type StoredPartial = Piece<Packed>;
+/** With a `start`, its groups are those from that row of columns that other partials use too. */
+export type StoredPartial = Piece<Packed> & { readonly start?: number };
 
 export interface FewGroups {
   readonly few: StoredPartial;
@@ -28,32 +31,89 @@ export type Partitions = readonly (readonly StoredPartial[])[];
 /** The groups of one table: a few with their hashes, or many by partition. */
 export type Flush = FewGroups | { readonly partitions: Partitions };
 
-function pack({ batch, objects }: Partial): { packed: Packed; bytes: number } {
-  const states = objects.length > 0 ? loadV8().serialize(objects) : undefined;
-  return {
-    packed: { ...batch, objects: states },
-    bytes: batchBytes(batch) + (states?.length ?? 0),
-  };
+type Run = readonly [start: number, end: number];
+
+function packStates({ objects }: Partial, run: Run): Uint8Array | undefined {
+  if (objects.length === 0) return undefined;
+  return loadV8().serialize(objects.map((states) => states.slice(...run)));
 }
 
-/** The partial's columns are in shared memory. */
-async function keepPartial(partial: Partial, control: Control): Promise<StoredPartial> {
-  const { packed, bytes } = pack(partial);
-  if (!tryHold(control.budget, bytes)) return control.store.write(packed, bytes);
-  if (!packed.objects) return pieceOf(packed, bytes);
-  const objects = sharedMemory(packed.objects.length);
-  copyAll(packed.objects, objects, 0);
-  return pieceOf({ ...packed, objects }, bytes);
+function write(packed: Packed, control: Control): Promise<StoredPartial> {
+  return control.store.write(packed, batchBytes(packed) + (packed.objects?.length ?? 0));
 }
 
 export function spillPartial(partial: Partial, control: Control): Promise<StoredPartial> {
-  const { packed, bytes } = pack(partial);
-  return control.store.write(packed, bytes);
+  const { batch } = partial;
+  return write({ ...batch, objects: packStates(partial, [0, batch.length]) }, control);
+}
+
+async function spillRuns(
+  batch: Batch,
+  runs: readonly Run[],
+  states: readonly Packed['objects'][],
+  control: Control,
+): Promise<StoredPartial[]> {
+  const [types, slab] = [batch.columns.map(({ type }) => type), new Slab()];
+  const stored: StoredPartial[] = [];
+  for (const [at, run] of runs.entries()) {
+    const rows = concatBatches(types, [sliceBatch(batch, ...run)], (size) => slab.allocate(size));
+    stored.push(await write({ ...rows, objects: states[at] }, control));
+    slab.reset();
+  }
+  return stored;
+}
+
+/**
+ * A stored partial for each run of one whose columns are in shared memory. They use the same buffers,
+ * since the time to post a message grows with the square of the number of shared buffers in it.
+ */
+async function keepRuns(
+  partial: Partial,
+  runs: readonly Run[],
+  control: Control,
+): Promise<StoredPartial[]> {
+  const [{ batch }, states] = [partial, runs.map((run) => packStates(partial, run))];
+  const stateBytes = states.reduce((total, packed) => total + (packed?.length ?? 0), 0);
+  const columnBytes = batchBytes(batch);
+  if (!tryHold(control.budget, columnBytes + stateBytes))
+    return spillRuns(batch, runs, states, control);
+  const stored: StoredPartial[] = [];
+  let room = stateBytes > 0 ? sharedMemory(stateBytes) : undefined;
+  for (const [at, [start, end]] of runs.entries()) {
+    const [length, packed] = [end - start, states[at]];
+    const bytes = Math.ceil(length && (columnBytes * length) / batch.length);
+    if (!packed || !room) {
+      stored.push({ batch, start, length, bytes });
+      continue;
+    }
+    const objects = room.subarray(0, packed.length);
+    copyAll(packed, objects, 0);
+    room = room.subarray(packed.length);
+    stored.push({ batch: { ...batch, objects }, start, length, bytes: bytes + packed.length });
+  }
+  return stored;
+}
+
+/** Adds a partial's groups to the lists of their partitions. `bounds` may reach past both its ends. */
+async function keepByPartition(
+  partial: Partial,
+  bounds: Int32Array,
+  partitions: readonly StoredPartial[][],
+  control: Control,
+): Promise<void> {
+  const rowAt = (at: number): number => Math.max(0, Math.min(bounds[at], partial.batch.length));
+  const present = [...partitions.keys()].filter((at) => rowAt(at) < rowAt(at + 1));
+  const runs = present.map((at): Run => [rowAt(at), rowAt(at + 1)]);
+  const stored = await keepRuns(partial, runs, control);
+  present.forEach((at, index) => partitions[at].push(stored[index]));
 }
 
 export function loadPartial(stored: StoredPartial): Partial {
-  const { objects, ...batch } = load(stored);
-  return { batch, objects: objects ? (loadV8().deserialize(objects) as Partial['objects']) : [] };
+  const [{ objects, ...batch }, { start = 0, length }] = [load(stored), stored];
+  return {
+    batch: sliceBatch(batch, start, start + length),
+    objects: objects ? (loadV8().deserialize(objects) as Partial['objects']) : [],
+  };
 }
 
 export function selectGroups({ batch, objects }: Partial, rows: Int32Array): Partial {
@@ -64,18 +124,19 @@ export function selectGroups({ batch, objects }: Partial, rows: Int32Array): Par
   };
 }
 
+const noPartials = (): StoredPartial[][] => Array.from({ length: PARTITIONS }, () => []);
+
 export async function flush(aggregator: Aggregator, control: Control): Promise<Flush> {
-  const lists = groupLists(aggregator);
-  if (lists.length === 1) {
-    const few = await keepPartial(aggregator.export(lists[0]), control);
-    return { few, hashes: aggregator.hashesOf(lists[0]) };
+  if (hasFewGroups(aggregator)) {
+    const groups = aggregator.table.records();
+    const [few] = await keepRuns(aggregator.export(groups), [[0, groups.length]], control);
+    return { few, hashes: aggregator.hashesOf(groups) };
   }
-  const partitions = lists.map((): StoredPartial[] => []);
-  for (const [at, groups] of lists.entries()) {
-    for (const chunk of chunksOf(aggregator, groups)) {
-      partitions[at].push(await keepPartial(aggregator.export(chunk), control));
-      await control.pause();
-    }
+  const [{ rows, bounds }, partitions] = [groupsByPartition(aggregator), noPartials()];
+  for (const chunk of chunksOf(aggregator, rows)) {
+    await keepByPartition(aggregator.export(chunk), bounds, partitions, control);
+    for (let at = 0; at < bounds.length; at++) bounds[at] -= chunk.length;
+    await control.pause();
   }
   return { partitions };
 }
@@ -85,12 +146,7 @@ export async function partitionFew(
   { few, hashes }: FewGroups,
   control: Control,
 ): Promise<Partitions> {
-  const partial = loadPartial(few);
-  const partitions: StoredPartial[][] = [];
-  for (const rows of byPartition(hashes)) {
-    partitions.push(
-      rows.length > 0 ? [await keepPartial(selectGroups(partial, rows), control)] : [],
-    );
-  }
+  const [{ rows, bounds }, partitions] = [byPartition(hashes), noPartials()];
+  await keepByPartition(selectGroups(loadPartial(few), rows), bounds, partitions, control);
   return partitions;
 }

@@ -8,7 +8,7 @@ import type { Control } from '../threads/control';
 import { Aggregator, type Aggregation } from './aggregator';
 import { loadPartial, selectGroups, spillPartial, type StoredPartial } from './flush';
 import { hasObjectStates, sizeOf, strainsHeap } from './gauge';
-import { chunksOf, groupLists } from './partitions';
+import { chunksOf, groupsInOrder } from './partitions';
 
 export interface MergeSource {
   readonly kind: 'merge';
@@ -83,9 +83,8 @@ async function* mergeAtOnce(
   const aggregator = new Aggregator(source.aggregation, expected);
   try {
     if (!(await mergeAll(aggregator, source, control, depth))) return false;
-    for (const groups of groupLists(aggregator)) {
-      for (const chunk of chunksOf(aggregator, groups)) yield aggregator.finish(chunk);
-    }
+    for (const chunk of chunksOf(aggregator, groupsInOrder(aggregator)))
+      yield aggregator.finish(chunk);
     return true;
   } finally {
     aggregator.release();

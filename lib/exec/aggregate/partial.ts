@@ -8,7 +8,7 @@ import type { Control } from '../threads/control';
 import { Aggregator, type Aggregation } from './aggregator';
 import { flush, type Flush } from './flush';
 import { hasObjectStates, heapForStates, sizeOf, strainsHeap } from './gauge';
-import { chunksOf, groupLists } from './partitions';
+import { chunksOf, groupsInOrder } from './partitions';
 
 /** A table that has grown past this, or its thread's share, is emptied and left for the merge. */
 const TABLE_BYTES = 1 << 29;
@@ -78,11 +78,9 @@ class BoundedTable {
 
 async function finish(aggregator: Aggregator, control: Control): Promise<Piece[]> {
   const pieces: Piece[] = [];
-  for (const groups of groupLists(aggregator)) {
-    for (const chunk of chunksOf(aggregator, groups)) {
-      pieces.push(await control.store.keep([aggregator.finish(chunk, sharedMemory)]));
-      await control.pause();
-    }
+  for (const chunk of chunksOf(aggregator, groupsInOrder(aggregator))) {
+    pieces.push(await control.store.keep([aggregator.finish(chunk, sharedMemory)]));
+    await control.pause();
   }
   return pieces;
 }

@@ -1,7 +1,7 @@
 // The order of groups does not depend on the number of threads. A few groups come in the order that
 // they were first seen. Many are merged by partition, and so come in that order within each.
 import { gather32 } from '../../vector/gather';
-import { partitionRows } from '../../vector/partition';
+import { partitionRows, type Partitioned } from '../../vector/partition';
 import type { Aggregator } from './aggregator';
 
 export const PARTITIONS = 64;
@@ -15,20 +15,25 @@ function chunkOf({ table }: Aggregator): number {
 }
 
 /** The positions in `hashes` that belong to each partition. */
-export function byPartition(hashes: Int32Array): Int32Array[] {
+export function byPartition(hashes: Int32Array): Partitioned {
   const partitions = new Int32Array(hashes.length);
   for (let at = 0; at < hashes.length; at++) partitions[at] = hashes[at] & (PARTITIONS - 1);
-  const { rows, bounds } = partitionRows(partitions, PARTITIONS);
-  return Array.from({ length: PARTITIONS }, (_, at) => rows.subarray(bounds[at], bounds[at + 1]));
+  return partitionRows(partitions, PARTITIONS);
 }
 
-/** All groups as one list if they are few, and else as a list for each partition. */
-export function groupLists(aggregator: Aggregator): Int32Array[] {
+export function hasFewGroups(aggregator: Aggregator): boolean {
+  return aggregator.table.size <= chunkOf(aggregator);
+}
+
+export function groupsByPartition(aggregator: Aggregator): Partitioned {
   const groups = aggregator.table.records();
-  if (groups.length <= chunkOf(aggregator)) return [groups];
-  const lists = byPartition(aggregator.hashesOf(groups));
-  for (const rows of lists) gather32(groups, rows, rows);
-  return lists;
+  const { rows, bounds } = byPartition(aggregator.hashesOf(groups));
+  gather32(groups, rows, rows);
+  return { rows, bounds };
+}
+
+export function groupsInOrder(aggregator: Aggregator): Int32Array {
+  return hasFewGroups(aggregator) ? aggregator.table.records() : groupsByPartition(aggregator).rows;
 }
 
 export function* chunksOf(aggregator: Aggregator, groups: Int32Array): Generator<Int32Array> {
