@@ -9,6 +9,8 @@ export const MAX_TERM_DEPTH = 1000;
 /** How many terms a query may have, with each use of a Column counted anew. */
 const MAX_TERMS = 1_000_000;
 export const MAX_GROUPING_SETS = 4096;
+/** The time to compile a grouping grows faster than its keys, and is some seconds here. */
+export const MAX_GROUPING_KEYS = 4096;
 
 /** Notes that a term is entered. The caller takes one from `termDepth` when it leaves. */
 export function countTerm(progress: Progress): void {

@@ -2,7 +2,7 @@ import type { Origin } from '../errors/origin';
 import { internalError, locating } from '../errors/spark-error';
 import type { AggregateCall, Call, Expression } from '../plan/expression';
 import type { Settings } from '../plan/settings';
-import { checkCastTarget } from '../types/nanoseconds';
+import { makesNanoseconds, nanosecondsMade } from '../types/nanoseconds';
 import { sameType, type SqlType } from '../types/sql-type';
 import { findFunction, isDeterministic } from './catalogue';
 import { castIsNullable } from './conversion/rules';
@@ -25,7 +25,7 @@ export function castCall(
   type: SqlType,
   { settings, origin }: Pick<Environment, 'settings' | 'origin'>,
 ): Call {
-  if (value.type.kind !== 'void') checkCastTarget(type);
+  if (makesNanoseconds(value.type, type)) throw nanosecondsMade();
   const nullable = castIsNullable(name, value, type);
   return { kind: 'call', name, args: [value], type, nullable, settings, origin };
 }

@@ -59,6 +59,9 @@ export interface CoercionRules {
   readonly strings?: boolean;
 }
 
+/** Where Spark widens as it did before ANSI mode, in either mode: a FLOAT and an integer meet in FLOAT. */
+export const FIXED_RULES: CoercionRules = { ansi: false, strings: false };
+
 function widerNested(left: SqlType, right: SqlType, rules: CoercionRules): SqlType | undefined {
   // A string that is cast to another type may turn into a null.
   const parsed = (to: SqlType, ...from: SqlType[]): boolean =>

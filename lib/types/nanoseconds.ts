@@ -2,7 +2,7 @@
 // it, and it is in no result, schema or file.
 import { AnalysisException, SparkError } from '../errors/spark-error';
 import { floorDivide } from './calendar';
-import { containsType, isNanoTimestamp, type SqlType } from './sql-type';
+import { childTypes, isNanoTimestamp, type SqlType } from './sql-type';
 
 export const NANOS_PER_MICRO = 1000n;
 
@@ -14,11 +14,17 @@ export function splitNanos(nanos: bigint): [micros: bigint, rest: number] {
 
 const ADVICE = 'Cast it to TIMESTAMP or STRING first, or use `unix_nanos`.';
 
-/** Refuses a cast that would make a nanosecond timestamp. */
-export function checkCastTarget(type: SqlType): void {
-  if (!containsType(type, isNanoTimestamp)) return;
-  const message = `No other value is converted to meet a nanosecond timestamp. ${ADVICE}`;
-  throw new AnalysisException('FEATURE_NOT_ENABLED', message);
+/** The error for a cast that would make a nanosecond timestamp. */
+export function nanosecondsMade(): SparkError {
+  const message = `A nanosecond timestamp cannot meet a value of this type. ${ADVICE}`;
+  return new AnalysisException('FEATURE_NOT_ENABLED', message);
+}
+
+export function makesNanoseconds(from: SqlType, to: SqlType): boolean {
+  if (from.kind === 'void') return false;
+  if (isNanoTimestamp(to)) return !isNanoTimestamp(from);
+  const members = childTypes(from);
+  return childTypes(to).some((target, at) => makesNanoseconds(members[at] ?? from, target));
 }
 
 /** The error for a nanosecond timestamp that would leave its query. */

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { array, ArrayType, col, lit } from '../../lib';
-import { MAX_PLAN_DEPTH, MAX_TERM_DEPTH } from '../../lib/analyzer/limits';
+import { MAX_GROUPING_KEYS, MAX_PLAN_DEPTH, MAX_TERM_DEPTH } from '../../lib/analyzer/limits';
 import { failureOf, session } from '../support/answers';
 
 function repeat(times, start, step) {
@@ -64,6 +64,8 @@ describe('a large query', () => {
   it('is refused past the limits', async () => {
     await expectTooComplex(incremented(MAX_PLAN_DEPTH));
     await expectTooComplex(sum(MAX_TERM_DEPTH));
+    const keys = Array.from({ length: MAX_GROUPING_KEYS + 1 }, (_, index) => lit(index));
+    await expectTooComplex(one.groupBy(keys).count());
     await expectTooComplex(repeat(40, one, (frame) => frame.union(frame)));
     await expectTooComplex(repeat(20_000, one, (frame) => one.union(frame)));
   });

@@ -29,7 +29,7 @@ function indexColumn(input: Input, index: Term | undefined): InputColumn {
 
 function cellType(columns: readonly InputColumn[]): SqlType {
   const types = columns.map(({ type }) => type);
-  const common = types.length === 0 ? STRING : commonType(types, { ansi: false, strings: false });
+  const common = types.length === 0 ? STRING : commonType(types, { ansi: true, strings: false });
   if (common) return common;
   const message = `transpose() needs columns of one kind, but has ${[...new Set(types.map(typeSql))].join(', ')}. Cast them first.`;
   throw new AnalysisException('TRANSPOSE_NO_LEAST_COMMON_TYPE', message);

@@ -1,3 +1,4 @@
+import { tooComplex } from '../../errors/exhaustion';
 import type { SparkError } from '../../errors/spark-error';
 import {
   literal,
@@ -15,6 +16,7 @@ import type { Bound, BoundColumn, Columns } from '../bound';
 import { columnName } from '../column-name';
 import type { Context } from '../context';
 import { attributesUsed, replaceAttributes } from '../deep-walk';
+import { MAX_GROUPING_KEYS } from '../limits';
 import { meaningOf } from '../meaning';
 import { quoted } from '../names';
 import { builderIn, refusal } from '../scope';
@@ -59,6 +61,12 @@ export class Aggregation {
       if (isNew) this.#positions.set(meaningOf(key), this.#positions.size);
       return isNew;
     });
+    if (this.keys.length > MAX_GROUPING_KEYS) {
+      throw tooComplex(
+        `A grouping has more than ${MAX_GROUPING_KEYS} keys`,
+        'Put them in one struct',
+      );
+    }
     const build = builderIn(context);
     const nameOf = (key: Expression): string => (key.kind === 'attribute' ? key.name : 'key');
     const grouped = this.keys.map((key) => named(nameOf(key), withSortedMaps(key, build)));

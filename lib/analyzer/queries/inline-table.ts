@@ -2,7 +2,7 @@ import { AnalysisException, SparkError } from '../../errors/spark-error';
 import { evaluateOnce, isConstant } from '../../evaluator/constant';
 import { literal, newAttribute, type Expression } from '../../plan/expression';
 import type { Term } from '../../plan/unresolved-expression';
-import { commonType } from '../../types/coercion';
+import { commonType, FIXED_RULES } from '../../types/coercion';
 import { typeSql, type SqlType } from '../../types/sql-type';
 import { boundOf, type Bound } from '../bound';
 import { columnName } from '../column-name';
@@ -20,9 +20,9 @@ function bindCell(term: Term, scope: Scope): Expression {
   );
 }
 
-function columnType(cells: readonly Expression[], index: number, context: Context): SqlType {
+function columnType(cells: readonly Expression[], index: number): SqlType {
   const types = [...new Set(cells.map(({ type }) => type))];
-  const common = commonType(types, { ansi: context.settings.ansi, strings: false });
+  const common = commonType(types, FIXED_RULES);
   if (common) return common;
   throw refusal(
     'INVALID_INLINE_TABLE.INCOMPATIBLE_TYPES_IN_INLINE_TABLE',
@@ -55,7 +55,7 @@ export function bindInlineTable(terms: readonly (readonly Term[])[], context: Co
   }
   const output = cells[0].map((_, index) => {
     const column = cells.map((row) => row[index]);
-    const type = columnType(column, index, context);
+    const type = columnType(column, index);
     const nullable = column.some((cell) => cell.nullable);
     return newAttribute({ name: `col${index + 1}`, type, nullable });
   });

@@ -2,7 +2,7 @@ import { literal, newAttribute, type Expression } from '../../plan/expression';
 import { attributesOf } from '../../plan/expression-walk';
 import type { Relation } from '../../plan/relation';
 import type { Term } from '../../plan/unresolved-expression';
-import { commonType } from '../../types/coercion';
+import { commonType, FIXED_RULES } from '../../types/coercion';
 import { field, STRING, typeSql, type Field } from '../../types/sql-type';
 import { newColumn, reissued, type Bound, type BoundColumn } from '../bound';
 import type { Context } from '../context';
@@ -42,7 +42,7 @@ function listedGroups({ values, valueNames }: Written, bind: Binder): Group[] | 
   });
 }
 
-function valueFields({ valueNames }: Written, groups: readonly Group[], context: Context): Field[] {
+function valueFields({ valueNames }: Written, groups: readonly Group[]): Field[] {
   if (groups.length === 0) {
     throw refusal('UNPIVOT_REQUIRES_VALUE_COLUMNS', 'There must be a column to unpivot.');
   }
@@ -53,7 +53,7 @@ function valueFields({ valueNames }: Written, groups: readonly Group[], context:
   return valueNames.map((name, index) => {
     const values = groups.map(({ items }) => items[index].expression);
     const types = values.map(({ type }) => type);
-    const type = commonType(types, { ansi: context.settings.ansi, strings: false });
+    const type = commonType(types, FIXED_RULES);
     if (type)
       return field(
         name,
@@ -75,7 +75,7 @@ export function bindUnpivot(query: Written, input: Bound, context: Context): Bou
   const listed = listedGroups(query, bind);
   const ids = bind(query.ids ?? columnsBesides(listed?.flatMap(({ items }) => items) ?? [], input));
   const groups = listed ?? bind(columnsBesides(ids, input)).map((item) => groupOf([item]));
-  const values = valueFields(query, groups, context).map(newAttribute);
+  const values = valueFields(query, groups).map(newAttribute);
   const build = builderIn(context);
   const projections = groups.map(({ label, items }): Expression[] => [
     ...ids.map(({ expression }) => expression),

@@ -1,8 +1,7 @@
 // What the functions over arrays and maps take as arguments.
 import type { SparkError } from '../../errors/spark-error';
 import type { Expression } from '../../plan/expression';
-import type { Settings } from '../../plan/settings';
-import { widerType } from '../../types/coercion';
+import { FIXED_RULES, widerType } from '../../types/coercion';
 import {
   arrayType,
   childTypes,
@@ -46,11 +45,10 @@ export function mapTypeOf({ type }: Expression): MapType {
   return type as MapType;
 }
 
-export type Widening = (left: SqlType, right: SqlType, settings: Settings) => SqlType | undefined;
+export type Widening = (left: SqlType, right: SqlType) => SqlType | undefined;
 
 /** The type that two types meet in without a string being converted. */
-export const looseType: Widening = (left, right, { ansi }) =>
-  widerType(left, right, { ansi, strings: false });
+export const looseType: Widening = (left, right) => widerType(left, right, FIXED_RULES);
 
 function changesDecimal(from: SqlType, to: SqlType): boolean {
   if (from.kind === 'decimal') return !sameType(from, to);
@@ -58,8 +56,8 @@ function changesDecimal(from: SqlType, to: SqlType): boolean {
 }
 
 /** The type that two types meet in with neither a string nor a decimal being converted. */
-export const tightType: Widening = (left, right, settings) => {
-  const met = looseType(left, right, settings);
+export const tightType: Widening = (left, right) => {
+  const met = looseType(left, right);
   return met && !changesDecimal(left, met) && !changesDecimal(right, met) ? met : undefined;
 };
 
@@ -85,7 +83,7 @@ export function matchElement(
   widen = tightType,
 ): [array: Expression, value: Expression] {
   const { type } = array;
-  const element = type.kind === 'array' && widen(type.element, value.type, context.settings);
+  const element = type.kind === 'array' && widen(type.element, value.type);
   if (!element) throw clash('ARRAY_FUNCTION_DIFF_TYPES', [array, value], context);
   return [context.cast(array, { ...type, element }), context.cast(value, element)];
 }
@@ -106,7 +104,7 @@ export function matchKey(
   widen = tightType,
 ): [map: Expression, key: Expression] {
   const { type } = map;
-  const key = type.kind === 'map' && widen(type.key, value.type, context.settings);
+  const key = type.kind === 'map' && widen(type.key, value.type);
   if (!key) throw clash('MAP_FUNCTION_DIFF_TYPES', [map, value], context);
   return [context.cast(map, { ...type, key }), context.cast(value, key)];
 }

@@ -38,7 +38,7 @@ function twoArrays(returns: (left: ArrayType, right: ArrayType) => SqlType): Res
     const types = written.map(arrayTypeOf);
     const element =
       written.every(({ type }) => type.kind === 'array') &&
-      tightType(types[0].element, types[1].element, context.settings);
+      tightType(types[0].element, types[1].element);
     if (!element) throw clash('BINARY_ARRAY_DIFF_TYPES', written, context);
     checkOrderable(element, context);
     const [left, right] = types.map((type) => ({ ...type, element }));

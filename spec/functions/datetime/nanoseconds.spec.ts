@@ -72,6 +72,7 @@ describe('nanosecond timestamps', () => {
     itAnswers([
       [`${T} > TIMESTAMP '2008-12-25'`, NOT_ENABLED],
       [`${T} = '2008-12-25'`, NOT_ENABLED],
+      [`struct(${T} AS a) = struct(${T} AS b)`, 'true'],
       [`string(${T} + INTERVAL 1 DAY)`, NOT_ENABLED],
       ['CAST(NULL AS TIMESTAMP_NTZ(9))', NOT_ENABLED],
       ['CAST(NULL AS TIMESTAMP(3))', { error: 'INVALID_TIMESTAMP_PRECISION' }],

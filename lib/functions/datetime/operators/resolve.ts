@@ -2,7 +2,7 @@
 import type { Expression } from '../../../plan/expression';
 import { flag } from '../../../plan/settings';
 import { widerType } from '../../../types/coercion';
-import { checkCastTarget } from '../../../types/nanoseconds';
+import { nanosecondsMade } from '../../../types/nanoseconds';
 import {
   BIGINT,
   CALENDAR_INTERVAL,
@@ -81,7 +81,7 @@ const shift: Chooser = (start, interval, context) => {
 const shiftNanos: Chooser = (start, interval) => {
   const { type } = start;
   if (!isNanoTimestamp(type)) return undefined;
-  if (['dayTimeInterval', 'void'].includes(interval.type.kind)) checkCastTarget(type);
+  if (['dayTimeInterval', 'void'].includes(interval.type.kind)) throw nanosecondsMade();
   return interval.type.kind === 'yearMonthInterval'
     ? { rule: 'shift', args: [start, interval], type }
     : undefined;
