@@ -14,7 +14,7 @@ export const privateMemory: Allocator = (bytes) =>
     bytes < SMALL_BYTES ? new ArrayBuffer(bytes) : Buffer.allocUnsafeSlow(bytes).buffer,
   );
 
-/** Memory that workers read without a copy. */
+/** Memory that workers read without a copy. It holds zeros at first. */
 export const sharedMemory: Allocator = (bytes) => {
   countShared(bytes);
   return new Uint8Array(new SharedArrayBuffer(bytes));

@@ -31,8 +31,9 @@ describe('a random query', () => {
         { 'flintframe.threads': '1' },
         { 'flintframe.threads': '1', 'flintframe.batchSize': '1' },
         { 'flintframe.threads': '2', 'flintframe.batchSize': '3' },
+        { 'flintframe.threads': '3', 'flintframe.batchSize': '2' },
       ],
-      12,
+      60,
     ));
 });
 
