@@ -72,7 +72,7 @@ export async function* flow(
 ): AsyncGenerator<Batch> {
   // A file's batch outlives what the steps make of each part of it.
   const [slab, fileSlab] = transient ? [new Slab(), new Slab()] : [];
-  const files = new FileReader(control, fileSlab);
+  const files = new FileReader(control);
   const operators = new Map<Step, Operator>();
   const start = (step: Step, batch: Batch): Iterator<Batch> => {
     if (!operators.has(step)) operators.set(step, operatorOf(step, control));
@@ -82,10 +82,13 @@ export async function* flow(
     await letGo?.();
     slab?.reset();
   };
-  for (const { source, steps, pinned } of pipeline) {
+  for (const segment of pipeline) {
+    const { source, steps } = segment;
     const rows = control.batchSize * (whole && steps.length === 0 ? 16 : 1);
+    // A reader that gathers batches as they are read decides alone how many make a run.
+    const memory = letGo && steps.length === 0 ? undefined : fileSlab;
     const batches =
-      source.kind === 'file' ? files.read(source, steps, pinned) : read(source, control);
+      source.kind === 'file' ? files.read(source, segment, memory) : read(source, control);
     for await (const large of batches) {
       // One iterator for each step that has a batch under way, so a long chain needs no deep stack.
       const open: Iterator<Batch>[] = [splitBatch(large, rows)];

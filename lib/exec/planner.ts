@@ -4,13 +4,13 @@ import { internalError } from '../errors/spark-error';
 import { builderOf } from '../functions/resolve';
 import { literal } from '../plan/expression';
 import type {
-  Aggregate,
   CacheEntry,
   Expand,
   Filter,
   Project,
   Relation,
   Sample,
+  Shared,
 } from '../plan/relation';
 import { outputOf } from '../plan/relation-walk';
 import { BIGINT } from '../types/sql-type';
@@ -128,7 +128,9 @@ export class Planner {
       case 'sample':
         return this.#sample(node);
       case 'aggregate':
-        return node.shared ? this.#planOnce(node, node.shared) : planAggregate(node, this);
+        return planAggregate(node, this);
+      case 'shared':
+        return this.#planOnce(node);
       case 'join':
         return planJoin(node, this);
       case 'sort':
@@ -158,9 +160,9 @@ export class Planner {
     }
   }
 
-  async #planOnce(node: Aggregate, mark: symbol): Promise<Pipeline> {
+  async #planOnce({ input, mark }: Shared): Promise<Pipeline> {
     let rows = this.#shared.get(mark);
-    rows ??= pipelineOfPieces(await this.scheduler.collect(await planAggregate(node, this)));
+    rows ??= pipelineOfPieces(await this.scheduler.collect(await this.plan(input)));
     this.#shared.set(mark, rows);
     return rows;
   }

@@ -11,7 +11,7 @@ import type { Slab } from '../vector/slab';
 import type { Batch } from '../vector/vector';
 import { slotFinder } from './join/key-index';
 import { dropsUnmatched } from './join/probe';
-import type { Step } from './pipeline';
+import type { Segment, Step } from './pipeline';
 import type { Control } from './threads/control';
 
 export interface FileSource {
@@ -88,14 +88,11 @@ function sieveOf({ split, scan }: FileSource, steps: readonly Step[]): Sieve {
 export class FileReader {
   readonly #sieves = new Map<FileSource['scan'], Sieve>();
 
-  constructor(
-    private readonly control: Control,
-    private readonly slab?: Slab,
-  ) {}
+  constructor(private readonly control: Control) {}
 
   /** `pinned` steps see every row, since a random number depends on how many came before. */
-  read(source: FileSource, steps: readonly Step[], pinned = false): AsyncIterable<Batch> {
-    const { control, slab } = this;
+  read(source: FileSource, { steps, pinned }: Segment, slab?: Slab): AsyncIterable<Batch> {
+    const { control } = this;
     if (!pinned && !this.#sieves.has(source.scan))
       this.#sieves.set(source.scan, sieveOf(source, steps));
     const reading = { sieve: this.#sieves.get(source.scan), slab };

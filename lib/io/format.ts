@@ -6,7 +6,7 @@ import type { Slab } from '../vector/slab';
 import type { Batch } from '../vector/vector';
 import type { InputFile } from './input-file';
 import type { Notice } from './notices';
-import type { Condition } from './scan/condition';
+import type { Bounds, Condition } from './scan/condition';
 import type { Sieve } from './scan/sieve';
 import type { OutputFile } from './write/output-file';
 
@@ -78,6 +78,8 @@ export interface Format<Details = unknown, Part = unknown> {
   survey?(file: InputFile, input: unknown): unknown;
   /** Pieces in file order. Those in which no row can meet `condition` may be left out. */
   split(file: ListedFile<Details>, request: Request, condition: Condition): Piece<Part>[];
+  /** What some pieces, the first and last among them, say of the first column requested. */
+  sampleBounds?(file: ListedFile<Details>, request: Request): (Bounds | undefined)[];
   read(
     file: InputFile,
     part: Part,

@@ -1,4 +1,5 @@
 import type { Relation } from '../plan/relation';
+import { aggregateEarly } from './joins/aggregate-early';
 import { Estimator } from './joins/estimator';
 import { orderJoins } from './joins/order-joins';
 import { reduceAggregates } from './joins/reduce-aggregates';
@@ -13,7 +14,7 @@ import { pruneColumns } from './rules/prune-columns';
 import { pushFilters } from './rules/push-filters';
 import { pushLimits } from './rules/push-limits';
 import { removeSorts } from './rules/remove-sorts';
-import { shareAggregates } from './rules/share-aggregates';
+import { sharePlans } from './rules/share-plans';
 import { shareSubexpressions } from './rules/share-subexpressions';
 import { simplifyExpressions } from './rules/simplify-expressions';
 import { containsOperator, rewriteUp } from './traversal';
@@ -25,13 +26,10 @@ export interface OptimizerOptions {
   readonly enabled: boolean;
 }
 
-function planJoins(plan: Relation): Relation {
+function planJoins(plan: Relation, estimator: Estimator): Relation {
   if (!containsOperator(plan, ({ kind }) => kind === 'join')) return plan;
-  const estimator = new Estimator();
-  return orderJoins(
-    rewriteUp(plan, (node) => reduceAggregates(extractJoinKeys(node), estimator)),
-    estimator,
-  );
+  const reduced = rewriteUp(plan, (node) => reduceAggregates(extractJoinKeys(node), estimator));
+  return rewriteUp(orderJoins(reduced, estimator), (node) => aggregateEarly(node, estimator));
 }
 
 /** A plan with the same columns and rows, which the executor can run. */
@@ -39,10 +37,10 @@ export function optimize(analyzed: Relation, { now, enabled }: OptimizerOptions)
   let plan = rewriteUp(lowerSubqueries(analyzed), (node) => expandOperator(node, now));
   if (!enabled) return rewriteUp(plan, (node) => lowerDistinctAggregates(extractJoinKeys(node)));
   plan = rewriteUp(plan, (node) => simplifyExpressions(node, now));
-  plan = planJoins(pushFilters(plan, now));
-  plan = pruneColumns(
-    rewriteUp(plan, (node) => lowerDistinctAggregates(removeSorts(pushLimits(node)))),
-  );
+  const estimator = new Estimator();
+  plan = planJoins(pushFilters(plan, now), estimator);
+  plan = rewriteUp(plan, (node) => lowerDistinctAggregates(removeSorts(pushLimits(node))));
+  plan = pruneColumns(sharePlans(plan, estimator));
   plan = rewriteUp(plan, (node) => limitRanks(mergeUnions(collapseProjects(node))));
-  return shareAggregates(rewriteUp(plan, shareSubexpressions));
+  return rewriteUp(plan, shareSubexpressions);
 }

@@ -25,6 +25,7 @@ export type Relation =
   | Project
   | Filter
   | Aggregate
+  | Shared
   | Expand
   | Generate
   | Window
@@ -103,8 +104,12 @@ export interface Aggregate extends Unary {
   readonly kind: 'aggregate';
   readonly keys: readonly Named[];
   readonly aggregates: readonly Named<AggregateCall>[];
-  /** The aggregates of an optimized plan that have one mark give the same rows, and run once. */
-  readonly shared?: symbol;
+}
+
+/** In an optimized plan, the inputs that have one mark give the same rows, and run once. */
+export interface Shared extends Unary {
+  readonly kind: 'shared';
+  readonly mark: symbol;
 }
 
 /** Gives each input row once for each projection: grouping sets and UNPIVOT. */

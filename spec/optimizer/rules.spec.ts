@@ -167,7 +167,7 @@ describe('saving repeated work', () => {
   it('runs an aggregate once only if it is the same both times', async () => {
     const total = (key, value) => `SELECT ${key}, sum(${value}) FROM t GROUP BY 1`;
     const sharing = async (...others) =>
-      (await planOf(`${total('a', 'b + 1')} UNION ALL ${total(...others)}`)).split(' shared')
+      (await planOf(`${total('a', 'b + 1')} UNION ALL ${total(...others)}`)).split(' Shared')
         .length - 1;
     expect([
       await sharing('a', 'b + 1'),
@@ -176,7 +176,23 @@ describe('saving repeated work', () => {
     ]).to.eql([2, 0, 0]);
   });
 
+  it('runs a selective filter once, for the columns that any copy needs', async () => {
+    const from = 'FROM big WHERE big_k < 9';
+    const plan = await planOf(`SELECT sum(big) ${from} UNION ALL SELECT count(*) ${from}`);
+    expect(plan.match(/Shared\n.*Project \[big#\d+\]\n.*Filter/g)).to.have.length(2);
+  });
+
+  it('does not keep the rows of a filter that most pass', async () => {
+    const side = 'SELECT big FROM big WHERE big_k > 9';
+    expect(await planOf(`${side} UNION ALL ${side}`)).not.to.contain('Shared');
+  });
+
   itAnswers([
+    [
+      `WITH v AS (SELECT id, -id n, id * 2 d FROM range(5000) JOIN VALUES (3), (4) t(x) ON id = x)
+       SELECT sum(n) FROM v UNION ALL SELECT sum(d) FROM v UNION ALL SELECT count(*) FROM v`,
+      [['-7'], ['14'], ['2']],
+    ],
     [
       'WITH v AS (SELECT id % 3 k, sum(id) s FROM range(10) GROUP BY 1) SELECT k FROM v WHERE s = (SELECT max(s) FROM v)',
       '0',

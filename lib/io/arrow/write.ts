@@ -1,4 +1,6 @@
 // apache-arrow encodes the metadata. Its own writer cannot compress, so the framing is done here.
+import { realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import type * as Arrow from 'apache-arrow';
 import type * as Files from 'apache-arrow/ipc/metadata/file';
 import type * as Messages from 'apache-arrow/ipc/metadata/message';
@@ -32,13 +34,19 @@ interface Encoding extends Library {
 
 const NO_BYTES = new Uint8Array(0);
 
-/* eslint-disable @typescript-eslint/no-require-imports -- it is slow to load */
-const loadLibrary = (): Library => ({
-  arrow: require('apache-arrow'),
-  messages: require('apache-arrow/ipc/metadata/message'),
-  files: require('apache-arrow/ipc/metadata/file'),
-});
-/* eslint-enable @typescript-eslint/no-require-imports */
+/**
+ * Parts of two copies of the library would write corrupt metadata, and Node can load a second copy
+ * when the package is behind a link. So all are loaded from its real path.
+ */
+function loadLibrary(): Library {
+  const main = realpathSync.native(require.resolve('apache-arrow'));
+  const load = createRequire(main);
+  return {
+    arrow: load(main),
+    messages: load('./ipc/metadata/message.js'),
+    files: load('./ipc/metadata/file.js'),
+  };
+}
 
 function padding(size: number): Uint8Array {
   return new Uint8Array(-size & 7);

@@ -3,7 +3,7 @@ import { openSelfDescribing } from '../scan/self-describing';
 import { readFooter, type Footer } from './footer';
 import { readRowGroup } from './read';
 import { fieldsOf } from './spark-schema';
-import { splitRowGroups, type ParquetPart } from './split';
+import { sampleBounds, splitRowGroups, type ParquetPart } from './split';
 import { planWrite } from './write';
 
 export const parquetFormat: Format<Footer, ParquetPart> = {
@@ -15,6 +15,7 @@ export const parquetFormat: Format<Footer, ParquetPart> = {
     }),
   split: ({ details }, request, condition) =>
     details ? splitRowGroups(details, request, condition) : [],
+  sampleBounds: ({ details }, request) => (details ? sampleBounds(details, request) : []),
   read: (file, part, request, _notify, reading) => readRowGroup(file, part, request, reading),
   planWrite,
 };

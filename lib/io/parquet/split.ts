@@ -3,6 +3,7 @@ import { sameType } from '../../types/sql-type';
 import type { Piece, Request } from '../format';
 import { matchByName } from '../names';
 import { mayMatch, type Bounds, type Condition } from '../scan/condition';
+import { spreadOver } from '../scan/extent';
 import { boundsOf } from './bounds';
 import { isJulian } from './calendar';
 import { columnOf, leavesOf, type Column, type Leaf } from './columns';
@@ -35,11 +36,14 @@ function startOf({ dataOffset, dictionaryOffset = 0 }: ColumnMetadata): number {
   return Math.min(...[dataOffset, dictionaryOffset].filter((offset) => offset > 0));
 }
 
-export function splitRowGroups(
+/** The file's column for each that is requested, and what a row group's statistics say of a field. */
+function findColumns(
   footer: Footer,
   request: Request,
-  condition: Condition,
-): Piece<ParquetPart>[] {
+): {
+  columns: (Column | undefined)[];
+  boundsIn(group: RowGroup, field: number): Bounds | undefined;
+} {
   const { dataFields, settings } = request;
   const match = matchByName(dataFields, footer.fields, settings);
   const columns = request.columns.map((field) => {
@@ -53,6 +57,21 @@ export function splitRowGroups(
     const comparable = leaf && sameType(leaf.type, type) && !isJulian(footer, leaf, request);
     return comparable ? boundsOf(footer, group, leaf) : undefined;
   };
+  return { columns, boundsIn };
+}
+
+export function sampleBounds(footer: Footer, request: Request): (Bounds | undefined)[] {
+  const { boundsIn } = findColumns(footer, request);
+  const groups = spreadOver(footer.rowGroups.filter(({ rows }) => rows > 0));
+  return groups.map((group) => boundsIn(group, request.columns[0]));
+}
+
+export function splitRowGroups(
+  footer: Footer,
+  request: Request,
+  condition: Condition,
+): Piece<ParquetPart>[] {
+  const { columns, boundsIn } = findColumns(footer, request);
   const locate = (group: RowGroup, column: Column): StoredColumn => {
     const chunks = leavesOf(column).map((leaf) => {
       const metadata = metadataOf(group, leaf);

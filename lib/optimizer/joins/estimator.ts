@@ -14,6 +14,7 @@ import {
   ROWS_PER_GROUP,
   type Domain,
 } from './assumptions';
+import { boundedCount, boundedSelectivity } from './file-bounds';
 import { Sample } from './sample';
 
 function batchesOf(node: Relation): readonly Batch[] | undefined {
@@ -91,9 +92,11 @@ export class Estimator {
       const batches = batchesOf(node);
       outputOf(node).forEach(({ id, type }, index) => {
         const sampled = (): number | undefined =>
-          batches && 'columns' in node
-            ? Sample.of(batches).distinctValues(node.columns[index], type)
-            : undefined;
+          node.kind === 'fileScan'
+            ? boundedCount(node, index)
+            : batches && 'columns' in node
+              ? Sample.of(batches).distinctValues(node.columns[index], type)
+              : undefined;
         this.domains.set(id, { rows, distinct: node.kind === 'range' ? () => rows : sampled });
       });
     }
@@ -155,6 +158,7 @@ export class Estimator {
   }
 
   private sampledSelectivity({ input, condition }: Filter): number | undefined {
+    if (input.kind === 'fileScan') return boundedSelectivity(input, condition);
     const batches = batchesOf(input);
     if (!batches || (input.kind !== 'table' && input.kind !== 'cached') || !isPure(condition))
       return undefined;

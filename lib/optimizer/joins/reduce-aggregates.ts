@@ -1,6 +1,6 @@
 import type { Expression, Named } from '../../plan/expression';
 import { withChanges } from '../../plan/expression-walk';
-import type { JoinKey, Relation } from '../../plan/relation';
+import type { JoinKey, Project, Relation } from '../../plan/relation';
 import { expressionsOf, inputsOf, outputOf } from '../../plan/relation-walk';
 import { copyOf } from '../copy';
 import { isRepeatable } from '../operators';
@@ -48,6 +48,10 @@ function sourcesOf(source: Source, depth = 0): Source[] {
 
 /** The rows of `plan` whose column can match `other`, if finding them costs less than it saves. */
 function matching({ plan: left, column }: Source, other: Source, estimator: Estimator): Relation {
+  // Below a projection, the semi join is ordered with the joins that are there.
+  const [below] = left.kind === 'project' ? sourcesBelow({ plan: left, column }) : [];
+  if (below?.plan.kind === 'join' && expressionsOf(left).every(isPure))
+    return withChanges(left as Project, { input: matching(below, other, estimator) });
   const rows = estimator.rows(left);
   const semiJoin = (right: Relation, values: Expression): Relation & { kind: 'join' } => {
     const keys: JoinKey[] = [{ left: column, right: values, nulls: 'never' }];

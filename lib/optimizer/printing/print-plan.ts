@@ -90,7 +90,9 @@ class PlanPrinter {
       case 'filter':
         return `Filter ${this.expression(node.condition)}`;
       case 'aggregate':
-        return `Aggregate ${this.columns(node.keys)} ${this.columns(node.aggregates)}${node.shared ? ' shared' : ''}`;
+        return `Aggregate ${this.columns(node.keys)} ${this.columns(node.aggregates)}`;
+      case 'shared':
+        return 'Shared';
       case 'expand':
         return `Expand ${listed(node.projections, (row) => this.list(row))} as ${this.list(node.output)}`;
       case 'generate':

@@ -49,22 +49,33 @@ function withoutUnused(node: Relation, needed: Ids): Relation {
   }
 }
 
-function* exactly(node: Relation, columns: readonly Attribute[]): Descent {
-  return narrowed(yield prune(node, idsOf(columns)), columns);
+/** For each mark of a shared part, the positions of the columns that some copy of it needs. */
+type Uses = Map<symbol, Set<number>>;
+
+function* exactly(node: Relation, columns: readonly Attribute[], uses: Uses): Descent {
+  return narrowed(yield prune(node, idsOf(columns), uses), columns);
 }
 
 /** The result has those columns of `original` that are in `needed`, and perhaps others. */
-function* prune(original: Relation, needed: Ids): Descent {
+function* prune(original: Relation, needed: Ids, uses: Uses): Descent {
   const node = withoutUnused(original, needed);
-  if (node.kind === 'window' && node.functions.length === 0) return yield prune(node.input, needed);
+  if (node.kind === 'window' && node.functions.length === 0)
+    return yield prune(node.input, needed, uses);
   if (node.kind === 'join' && node.mark && !needed.has(node.mark.id))
-    return yield prune(node.left, needed);
+    return yield prune(node.left, needed, uses);
   if (node.kind === 'mapBatches')
-    return { ...node, input: yield exactly(node.input, outputOf(node.input)) };
+    return { ...node, input: yield exactly(node.input, outputOf(node.input), uses) };
+  if (node.kind === 'shared') {
+    const [output, used] = [outputOf(node), uses.get(node.mark) ?? new Set<number>()];
+    output.forEach(({ id }, position) => needed.has(id) && used.add(position));
+    uses.set(node.mark, used);
+    const columns = output.filter((_, position) => used.has(position));
+    return { ...node, input: yield exactly(node.input, columns, uses) };
+  }
   if (node.kind === 'union') {
     const pick = picker(node.output, needed);
     return yield* overInputs({ ...node, output: pick(node.output) }, (input) =>
-      exactly(input, pick(outputOf(input))),
+      exactly(input, pick(outputOf(input)), uses),
     );
   }
   const replacesColumns =
@@ -75,12 +86,17 @@ function* prune(original: Relation, needed: Ids): Descent {
       ? exactly(
           input,
           outputOf(input).filter(({ id }) => read.has(id)),
+          uses,
         )
-      : prune(input, read),
+      : prune(input, read, uses),
   );
 }
 
 /** Reads, computes and carries only the columns that the result depends on. */
 export function pruneColumns(plan: Relation): Relation {
-  return descend(exactly(plan, outputOf(plan)));
+  const uses: Uses = new Map();
+  const pass = (): Relation => descend(exactly(plan, outputOf(plan), uses));
+  const pruned = pass();
+  // Each copy of a shared part must give what any of them is asked for, which is only now known.
+  return uses.size > 0 ? pass() : pruned;
 }
