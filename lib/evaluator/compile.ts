@@ -8,6 +8,7 @@ import { rowsWhere, select, selectRows } from '../vector/select';
 import { constantVector, type Batch, type Vector } from '../vector/vector';
 import { emissionOf, inTurn, leavesOf } from './implementation';
 import { withArena } from './kernel/arena';
+import { identityOf, type Identity } from './kernel/identity';
 import { Kernel } from './kernel/kernel';
 import { applyRows } from './row-function';
 
@@ -58,7 +59,7 @@ export class Compiler implements ArgumentCompiler {
     name: string,
     expressions: readonly Expression[],
     write: ConstructorParameters<typeof Kernel>[2],
-    identity?: string,
+    identity: Identity | undefined,
   ): { kernel: Kernel; inputsOf: (batch: Batch) => Vector[] } {
     const kernel = new Kernel(name, leavesOf(expressions), write, identity);
     const leaves = kernel.leaves.map((leaf) => this.compile(leaf));
@@ -68,8 +69,11 @@ export class Compiler implements ArgumentCompiler {
 
   #compileCall(call: Call): BatchFunction {
     if (emissionOf(call)) {
-      const { kernel, inputsOf } = this.kernel('project', [call], (loop) =>
-        loop.over([], { row: () => loop.output(call.type, loop.value(call)) }),
+      const { kernel, inputsOf } = this.kernel(
+        'project',
+        [call],
+        (loop) => loop.over([], { row: () => loop.output(call.type, loop.value(call)) }),
+        identityOf([[call]]),
       );
       return (batch) => {
         const inputs = inputsOf(batch);

@@ -6,6 +6,7 @@ import type { Batch, FlatVector } from '../vector/vector';
 import type { Compiler } from './compile';
 import { compilesWhole, emissionOf } from './implementation';
 import { withArena } from './kernel/arena';
+import { identityOf } from './kernel/identity';
 import { hasMask } from './kernel/masks';
 
 export type BatchTransform = (batch: Batch) => Batch;
@@ -24,14 +25,18 @@ function compileOutputs(
   // Where nothing depends on it, the last condition needs no branch.
   const last = computed.length === 0 ? conditions.findLast((each) => !hasMask(each)) : undefined;
   const name = filters ? 'filter' : 'project';
-  const { kernel, inputsOf } = compiler.kernel(name, [...conditions, ...computed], (loop) =>
-    loop.over(last ? conditions.filter((each) => each !== last) : conditions, {
-      row(row) {
-        if (last) loop.keepIf(loop.holds(last));
-        for (const call of computed) loop.output(call.type, loop.value(call));
-        if (filters) loop.output(INT, { value: loop.position(row) });
-      },
-    }),
+  const { kernel, inputsOf } = compiler.kernel(
+    name,
+    [...conditions, ...computed],
+    (loop) =>
+      loop.over(last ? conditions.filter((each) => each !== last) : conditions, {
+        row(row) {
+          if (last) loop.keepIf(loop.holds(last));
+          for (const call of computed) loop.output(call.type, loop.value(call));
+          if (filters) loop.output(INT, { value: loop.position(row) });
+        },
+      }),
+    identityOf([conditions, computed]),
   );
   return (batch) => {
     const inputs = inputsOf(batch);

@@ -1,15 +1,16 @@
 // The jobs whose result is a pipeline's rows, with small batches joined.
-import { sharedMemory } from '../vector/memory';
+import { sharedMemory, type Allocator } from '../vector/memory';
 import { checkFits } from '../vector/memory-limit';
 import { batchBytes } from '../vector/size';
 import { sliceBatch } from '../vector/slice';
-import type { Batch } from '../vector/vector';
+import type { Batch, Vector } from '../vector/vector';
+import { encodeRepeats } from './aggregate/encode-repeats';
 import { flow } from './flow';
 import { NARROW_ROW_BYTES, workOf, type Pipeline } from './pipeline';
 import { addTo } from './spill/budget';
 import type { Piece } from './spill/piece';
 import type { Control } from './threads/control';
-import { ownedMemory, portableBatch } from './threads/portable';
+import { ownedMemory, portableBatch, portableVector } from './threads/portable';
 import { suspend, type Instalment } from './threads/suspension';
 
 const BATCHES_PER_RESULT = 16;
@@ -56,10 +57,14 @@ export interface CacheJob {
   readonly bytes: BigInt64Array;
 }
 
+function cachedVector(parts: readonly Vector[], allocate: Allocator): Vector {
+  return encodeRepeats(parts, allocate) ?? portableVector(parts, allocate);
+}
+
 export async function cachePart({ part, bytes }: CacheJob, control: Control): Promise<Batch[]> {
   const batches: Batch[] = [];
   const take = (run: readonly Batch[]): undefined => {
-    const batch = portableBatch(run, sharedMemory);
+    const batch = portableBatch(run, sharedMemory, cachedVector);
     const total = addTo(bytes, batchBytes(batch));
     checkFits(total, control.budget.limit, 'A cached DataFrame', 'Cache fewer rows or columns');
     batches.push(batch);

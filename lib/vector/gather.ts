@@ -87,9 +87,13 @@ export function gatherBits(
   allocate = privateMemory,
 ): Uint8Array {
   const target = newBitmap(indices.length, allocate);
-  for (let row = 0; row < indices.length; row++) {
-    const index = indices[row];
-    target[row >>> 3] |= (index < 0 ? 0 : source ? getBit(source, index) : 1) << (row & 7);
+  for (let start = 0; start < indices.length; start += 8) {
+    let byte = 0;
+    for (let row = Math.min(start + 8, indices.length) - 1; row >= start; row--) {
+      const index = indices[row];
+      byte = (byte << 1) | (source && index >= 0 ? getBit(source, index) : ~index >>> 31);
+    }
+    target[start >>> 3] = byte;
   }
   return target;
 }

@@ -102,6 +102,11 @@ export function isFixed(layout: Layout): layout is FixedLayout {
   return layout in WIDTHS;
 }
 
+/** Whether a value is one integer of at most 64 bits, as a date or a narrow decimal is too. */
+export function hasIntegerLayout(type: SqlType): boolean {
+  return ['bit', 'i8', 'i16', 'i32', 'i64'].includes(layoutOf(type));
+}
+
 interface ArrayClass {
   new (buffer: ArrayBufferLike, byteOffset: number, length: number): NumericArray;
   readonly BYTES_PER_ELEMENT: number;

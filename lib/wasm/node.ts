@@ -50,3 +50,9 @@ export interface Routine {
 export function hasEffect(node: Node): boolean {
   return node.effect || node.args.some(hasEffect);
 }
+
+/** The number of instructions. */
+export function sizeOf(nodes: readonly Node[]): number {
+  const inner = ({ args, bodies = [] }: Node): number => sizeOf([...args, ...bodies.flat()]);
+  return nodes.reduce((size, node) => size + 1 + inner(node), 0);
+}

@@ -24,7 +24,7 @@ const idle: Arena[] = [];
 whenIdle(() => idle.splice(0).forEach(({ bytes }) => countDropped(bytes.length)));
 
 /**
- * A Wasm memory. What is allocated in `SCRATCH` lasts one morsel; what is in `KEPT` lasts until the
+ * A Wasm memory. What is allocated in `SCRATCH` lasts until that is cleared; what is in `KEPT` lasts until the
  * arena is released. Nothing ever moves, and new memory is not cleared.
  */
 export class Arena {
@@ -57,9 +57,16 @@ export class Arena {
     return this.#end;
   }
 
-  /** Frees all of `SCRATCH`. */
-  startMorsel(): void {
+  clearScratch(): void {
     this.words[SCRATCH / 4] = this.#scratchStart;
+  }
+
+  /** Gives a function that frees what has been allocated in `SCRATCH` since now. */
+  markScratch(): () => void {
+    const [chunk, top] = [this.#scratchStart, this.words[SCRATCH / 4]];
+    return () => {
+      this.words[SCRATCH / 4] = chunk === this.#scratchStart ? top : this.#scratchStart;
+    };
   }
 
   /** An address that is a multiple of 16. */

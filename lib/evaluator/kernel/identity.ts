@@ -1,27 +1,41 @@
+import type { Origin } from '../../errors/origin';
 import type { Expression } from '../../plan/expression';
 import { containsNode, fingerprint, replaceDown } from '../../plan/expression-walk';
 import { typeName } from '../../types/sql-type';
 
 /** Larger expressions are not worth the memory that remembering them takes. */
-const MAX_NODES = 64;
+const MAX_NODES = 128;
 const MAX_LENGTH = 1 << 13;
 
-/**
- * A text that is the same for lists of expressions that compile to the same code with the same
- * literals, whichever query they are from. Nothing if they are large.
- */
-export function identityOf(...lists: readonly (readonly Expression[])[]): string | undefined {
+/** What lets a kernel of one query use the code that was written for another. */
+export interface Identity {
+  /** Is the same for expressions that compile to the same code with the same literals. */
+  readonly text: string;
+  /** Where the calls came from. Under equal texts, the origins at one position correspond. */
+  readonly origins: readonly Origin[];
+}
+
+/** `facts` are all else that the code depends on. Large expressions have no identity. */
+export function identityOf(
+  lists: readonly (readonly Expression[])[],
+  ...facts: readonly (string | number | boolean)[]
+): Identity | undefined {
   let budget = MAX_NODES;
   if (lists.flat().some((each) => containsNode(each, () => --budget < 0))) return undefined;
   const [positions, notes] = [new Map<number, number>(), new Set<unknown>()];
+  const [origins, places] = [[] as Origin[], [] as number[]];
   const byPosition = (node: Expression): Expression | undefined => {
-    if ('settings' in node) notes.add(node.settings.conf);
+    if ('settings' in node) {
+      notes.add(node.settings.conf);
+      if (node.origin && !origins.includes(node.origin)) origins.push(node.origin);
+      places.push(origins.indexOf(node.origin as Origin));
+    }
     if (node.kind !== 'attribute') return undefined;
     if (!positions.has(node.id)) positions.set(node.id, positions.size);
-    notes.add(`${positions.get(node.id)} ${typeName(node.type)}`);
+    notes.add(`${positions.get(node.id)} ${typeName(node.type)} ${node.nullable}`);
     return { ...node, id: positions.get(node.id) as number };
   };
   const texts = lists.map((list) => list.map((each) => fingerprint(replaceDown(each, byPosition))));
-  const identity = JSON.stringify([texts, ...notes]);
-  return identity.length <= MAX_LENGTH ? identity : undefined;
+  const text = JSON.stringify([texts, facts, places, ...notes]);
+  return text.length <= MAX_LENGTH ? { text, origins } : undefined;
 }

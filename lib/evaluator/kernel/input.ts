@@ -5,7 +5,7 @@ import { i32 } from '../../wasm/instructions';
 import type { I32, Node, ValueType } from '../../wasm/node';
 import { mapParts, type Nullable, type Operand } from '../../wasm/operand';
 import type { KernelCode } from './kernel-code';
-import { cellOf, elementAt, loadCell } from './operands';
+import { CELL_BYTES, cellOf, elementAt, loadCell, type CellLayout } from './operands';
 
 /**
  * The words of a column's slots. A string is at `values + offsets[entry]`, where the entry is the row
@@ -19,10 +19,12 @@ export interface InputShape {
   readonly indexed?: boolean;
 }
 
-/** A row's place in a dictionary: from 0, for an index of -1, up to `count`. */
-export interface Entry {
+export const RUN_ROWS = 8;
+
+/** A row of the morsel. With `ahead`, it is that many after `index`, a multiple of `RUN_ROWS`. */
+export interface Row {
   readonly index: I32;
-  readonly count: I32;
+  readonly ahead?: number;
 }
 
 /** A load from an input, which is in bounds for every row and so may run for any. */
@@ -30,8 +32,17 @@ function safe<T extends ValueType>(load: Node<T>): Node<T> {
   return { ...load, effect: false };
 }
 
-function bitAt(bitmap: I32, row: I32): I32 {
-  return i32.and(i32.shr_u(safe(i32.load(i32.add(bitmap, i32.shl(i32.shr_u(row, 5), 2)))), row), 1);
+function bitAt(bitmap: I32, { index, ahead }: Row): I32 {
+  if (ahead === undefined) {
+    const word = safe(i32.load(i32.add(bitmap, i32.shl(i32.shr_u(index, 5), 2))));
+    return i32.and(i32.shr_u(word, index), 1);
+  }
+  return i32.and(i32.shr_u(safe(i32.load8_u(i32.add(bitmap, i32.shr_u(index, 3)))), ahead), 1);
+}
+
+function cellAt(cell: CellLayout, array: I32, { index, ahead = 0 }: Row, next = 0): Operand {
+  const offset = (ahead + next) * CELL_BYTES[cell];
+  return mapParts(loadCell(cell, elementAt(cell, array, index), offset), safe);
 }
 
 export class InputColumn {
@@ -54,34 +65,36 @@ export class InputColumn {
     return this.shape.nullable ? this.#address(VALIDITY, 'validity') : undefined;
   }
 
-  at(row: I32): Nullable {
+  at(row: Row): Nullable {
     const { validity } = this;
     return { value: this.#valueAt(row), valid: validity && bitAt(validity, row) };
   }
 
-  entryAt(row: I32): Entry | undefined {
-    if (!this.shape.indexed) return undefined;
-    return {
-      index: i32.add(this.#indexAt(row), 1),
-      count: i32.add(this.#address(ENTRIES, 'entries'), 1),
-    };
+  /** How many places `entryAt` has, if the column is still in its dictionary. */
+  get entries(): I32 | undefined {
+    return this.shape.indexed ? i32.add(this.#address(ENTRIES, 'entries'), 1) : undefined;
   }
 
-  #valueAt(row: I32): Operand {
+  /** A row's place in the dictionary, where 0 stands for an index of -1. */
+  entryAt(row: Row): I32 | undefined {
+    return this.shape.indexed ? i32.add(this.#indexAt(row), 1) : undefined;
+  }
+
+  #valueAt(row: Row): Operand {
     const cell = cellOf(this.type);
     if (layoutOf(this.type) === 'bit') return bitAt(this.values, row);
-    if (cell !== 'view') return mapParts(loadCell(cell, elementAt(cell, this.values, row)), safe);
-    const entry = this.shape.indexed ? this.#indexAt(row) : row;
-    const bounds = this.code.let(elementAt('i32', this.#address(OFFSETS, 'offsets'), entry));
-    const start = this.code.let(safe(i32.load(bounds)));
+    if (cell !== 'view') return cellAt(cell, this.values, row);
+    const entry = this.shape.indexed ? { index: this.code.let(this.#indexAt(row)) } : row;
+    const offsets = this.#address(OFFSETS, 'offsets');
+    const start = this.code.let(cellAt('i32', offsets, entry) as I32);
     return {
       start: i32.add(this.values, start),
-      length: i32.sub(safe(i32.load(bounds, 4)), start),
+      length: i32.sub(cellAt('i32', offsets, entry, 1) as I32, start),
     };
   }
 
-  #indexAt(row: I32): I32 {
-    return safe(i32.load(elementAt('i32', this.#address(INDICES, 'indices'), row)));
+  #indexAt(row: Row): I32 {
+    return cellAt('i32', this.#address(INDICES, 'indices'), row) as I32;
   }
 
   #address(word: number, hint: string): I32 {

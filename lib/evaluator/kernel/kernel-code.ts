@@ -1,5 +1,5 @@
 import type { Origin } from '../../errors/origin';
-import { locating, type SparkError } from '../../errors/spark-error';
+import type { SparkError } from '../../errors/spark-error';
 import type { BranchCode, LazyOperand, RowCode } from '../../functions/emitter';
 import type { SqlType } from '../../types/sql-type';
 import type { Value } from '../../types/value';
@@ -24,6 +24,12 @@ export interface Site {
   readonly args: readonly { readonly type: SqlType; readonly value: Operand }[];
 }
 
+/** A place where a kernel calls into JavaScript. */
+interface Host {
+  readonly origin?: Origin;
+  readonly answer: (arena: Arena, frame: number) => void;
+}
+
 interface OpenSite extends Site {
   readonly exit: Label;
   /** Where the result goes, once the emitter has a way to leave early. */
@@ -42,12 +48,13 @@ export class KernelCode extends Code implements RowCode, BranchCode {
   readonly frame = this.local('i32', 'frame');
   readonly rows = this.local('i32', 'rows');
   readonly prologue: Node[] = [];
-  /** Fill the frame's constants before each run. */
-  readonly setUps: ((arena: Arena, frame: number) => void)[] = [];
-  readonly hosts: ((arena: Arena, frame: number) => void)[] = [];
+  /** Fill the frame's constants before the first morsel of a batch of `rows`. */
+  readonly setUps: ((arena: Arena, frame: number, rows: number) => void)[] = [];
+  readonly hosts: Host[] = [];
   /** The first slot holds the position of the morsel in its batch. */
   frameBytes = SLOT_BYTES;
   readonly #known = new Map<string, Nullable>();
+  readonly #hoisted = new Map<unknown, unknown>();
   readonly #learned: string[] = [];
   #site!: OpenSite;
 
@@ -61,6 +68,12 @@ export class KernelCode extends Code implements RowCode, BranchCode {
     const { statements, result } = this.capture(write);
     this.prologue.push(...statements);
     return result;
+  }
+
+  /** `ahead`, written only the first time that `key` is asked for. */
+  hoist<T>(key: unknown, write: () => T): T {
+    if (!this.#hoisted.has(key)) this.#hoisted.set(key, this.ahead(write));
+    return this.#hoisted.get(key) as T;
   }
 
   /** An operand that is cheap to use many times. */
@@ -235,9 +248,11 @@ export class KernelCode extends Code implements RowCode, BranchCode {
       this.do(...storeCell(cellOf(type), this.frame, value, slotOf(index))),
     );
     this.do(host(this.hosts.length));
-    this.hosts.push((arena, frame) => {
-      const values = args.map(({ type }, index) => readCell(arena, frame + slotOf(index), type));
-      locating(origin, () => answer(values, arena, frame));
+    const argumentsIn = (arena: Arena, frame: number): Value[] =>
+      args.map(({ type }, index) => readCell(arena, frame + slotOf(index), type));
+    this.hosts.push({
+      origin,
+      answer: (arena, frame) => answer(argumentsIn(arena, frame), arena, frame),
     });
   }
 }

@@ -1,16 +1,20 @@
+import type { Origin } from '../../errors/origin';
+import { locating } from '../../errors/spark-error';
 import type { Expression } from '../../plan/expression';
 import { concatVectors } from '../../vector/concat';
 import type { Allocator } from '../../vector/memory';
+import { whenIdle } from '../../vector/reclaim';
 import { transientMemory } from '../../vector/slab';
 import type { FlatVector, Vector } from '../../vector/vector';
 import type { Routine } from '../../wasm/node';
 import { printModule } from '../../wasm/print';
 import type { Arena } from './arena';
+import type { Identity } from './identity';
 import type { InputShape } from './input';
 import { Loop } from './loop';
 import { BLOCK_ROWS } from './masks';
 import { moduleOf } from './modules';
-import { Placement, prepare, rowBytes, shapeOf, type Prepared } from './placement';
+import { placeDictionary, Placement, prepare, rowBytes, shapeOf, type Prepared } from './placement';
 import { Recent } from './recent';
 
 /** A morsel's input fits in the second-level cache. */
@@ -20,9 +24,12 @@ export const MAX_MORSEL_ROWS = 1 << 16;
 interface Variant {
   readonly loop: Loop;
   readonly module: WebAssembly.Module;
+  /** Those of the query that the code was written for. */
+  readonly origins?: readonly Origin[];
 }
 
-const recentVariants = new Recent<Variant>(64);
+const recentVariants = new Recent<Variant>(128);
+whenIdle(() => recentVariants.clear());
 
 export interface RunOptions {
   readonly allocate?: Allocator;
@@ -39,7 +46,7 @@ export class Kernel {
     readonly leaves: readonly Expression[],
     private readonly write: (loop: Loop) => void,
     /** With the name, all that `write` depends on. It lets a later query skip writing the code. */
-    private readonly identity?: string,
+    private readonly identity?: Identity,
   ) {}
 
   /** The code for people to read, in the variant that allows every null that the plan does. */
@@ -56,16 +63,38 @@ export class Kernel {
   ): FlatVector[] {
     const inputs = columns.map(prepare);
     const variant = this.#variant(inputs.map(shapeOf));
-    const step = variant.loop.outputs.length > 0 ? MAX_MORSEL_ROWS : morselRows(inputs, length);
+    const { code, outputs, inputs: slots } = variant.loop;
+    const loop = arena.exportsOf(variant.module)[this.name] as (...args: number[]) => number;
+    arena.clearScratch();
+    const frame = arena.allocate(code.frameBytes);
+    for (const setUp of code.setUps) setUp(arena, frame, length);
+    inputs.forEach((input, at) => placeDictionary(arena, frame + slots[at].slot, input));
+    arena.onHost = (site) => {
+      const { origin, answer } = code.hosts[site];
+      locating(this.#ownOrigin(origin, variant), () => answer(arena, frame));
+    };
+    const endMorsel = arena.markScratch();
+    const step = outputs.length > 0 ? MAX_MORSEL_ROWS : morselRows(inputs, length);
     const pieces: FlatVector[][] = [];
-    for (let start = 0; start < length || start === 0; start += step) {
+    for (let start = 0; start < length || start === 0; start += step, endMorsel()) {
       const count = Math.min(step, length - start);
       beforeMorsel?.(count);
-      pieces.push(runMorsel(variant, this.name, arena, inputs, start, count, allocate));
+      arena.words[frame / 4] = start;
+      const placement = new Placement(arena, start, count);
+      inputs.forEach((input, at) => placement.place(frame + slots[at].slot, input));
+      for (const output of outputs) output.reserve(arena, frame, count);
+      // The last block of a SIMD loop reads past the last row.
+      arena.allocate(BLOCK_ROWS * 8);
+      const written = loop(frame, count);
+      pieces.push(outputs.map((output) => output.read(arena, frame, written, allocate)));
     }
     if (pieces.length === 1) return pieces[0];
     const piecesOf = (column: number): FlatVector[] => pieces.map((piece) => piece[column]);
     return pieces[0].map(({ type }, column) => concatVectors(type, piecesOf(column), allocate));
+  }
+
+  #ownOrigin(origin: Origin | undefined, { origins }: Variant): Origin | undefined {
+    return origin && origins ? this.identity?.origins[origins.indexOf(origin)] : origin;
   }
 
   #generate(shapes: readonly InputShape[]): { loop: Loop; routine: Routine } {
@@ -80,14 +109,14 @@ export class Kernel {
     const key = shapes
       .map(({ nullable, indexed }) => Number(nullable) + (indexed ? 2 : 0))
       .join('');
-    const sharedKey = this.identity && `${this.name} ${key} ${this.identity}`;
-    let variant =
-      this.#variants.get(key) ?? (sharedKey ? recentVariants.get(sharedKey) : undefined);
+    const known = this.#variants.get(key);
+    if (known) return known;
+    const sharedKey = this.identity && `${this.name} ${key} ${this.identity.text}`;
+    let variant = sharedKey ? recentVariants.get(sharedKey) : undefined;
     if (!variant) {
       const { loop, routine } = this.#generate(shapes);
-      variant = { loop, module: moduleOf(routine) };
-      // A call into JavaScript knows where in its own query to point an error.
-      if (sharedKey && loop.code.hosts.length === 0) recentVariants.set(sharedKey, variant);
+      variant = { loop, module: moduleOf(routine), origins: this.identity?.origins };
+      if (sharedKey) recentVariants.set(sharedKey, variant);
     }
     this.#variants.set(key, variant);
     return variant;
@@ -96,32 +125,6 @@ export class Kernel {
 
 function morselRows(inputs: readonly Prepared[], length: number): number {
   const bytes = inputs.reduce((total, input) => total + (rowBytes(input) || 0), 1);
-  // Cutting a batch copies its dictionaries again, so one that is not far too large stays whole.
-  if (bytes * length <= 8 * MORSEL_BYTES && length <= MAX_MORSEL_ROWS) return MAX_MORSEL_ROWS;
+  if (bytes * length <= 2 * MORSEL_BYTES && length <= MAX_MORSEL_ROWS) return MAX_MORSEL_ROWS;
   return Math.min(MAX_MORSEL_ROWS, BLOCK_ROWS * Math.ceil(MORSEL_BYTES / bytes / BLOCK_ROWS));
-}
-
-function runMorsel(
-  { loop, module }: Variant,
-  name: string,
-  arena: Arena,
-  inputs: readonly Prepared[],
-  start: number,
-  count: number,
-  allocate: Allocator,
-): FlatVector[] {
-  const { code, outputs } = loop;
-  arena.startMorsel();
-  const frame = arena.allocate(code.frameBytes);
-  arena.words[frame / 4] = start;
-  for (const setUp of code.setUps) setUp(arena, frame);
-  const placement = new Placement(arena, start, count);
-  inputs.forEach((input, at) => placement.place(frame + loop.inputs[at].slot, input));
-  for (const output of outputs) output.reserve(arena, frame, count);
-  // The last block of a SIMD loop reads past the last row.
-  arena.allocate(BLOCK_ROWS * 8);
-  arena.onHost = (site) => code.hosts[site](arena, frame);
-  const run = arena.exportsOf(module)[name] as (frame: number, rows: number) => number;
-  const written = run(frame, count);
-  return outputs.map((output) => output.read(arena, frame, written, allocate));
 }

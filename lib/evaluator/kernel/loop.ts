@@ -2,10 +2,10 @@ import type { Call, Expression } from '../../plan/expression';
 import { fingerprint } from '../../plan/expression-walk';
 import type { SqlType } from '../../types/sql-type';
 import { i32, select } from '../../wasm/instructions';
-import type { FunctionBody, I32, Label, Local } from '../../wasm/node';
+import { sizeOf, type FunctionBody, type I32, type Label, type Local } from '../../wasm/node';
 import type { Nullable } from '../../wasm/operand';
 import { emissionOf, inTurn, type Emission } from '../implementation';
-import { InputColumn, type Entry, type InputShape } from './input';
+import { InputColumn, RUN_ROWS, type InputShape, type Row } from './input';
 import { KernelCode } from './kernel-code';
 import { Block, BLOCK_ROWS, hasMask } from './masks';
 import { OutputColumn } from './output';
@@ -28,6 +28,9 @@ export interface Span {
   readonly end: I32;
 }
 
+/** A body of more instructions than this gains too little from being written out for a run of rows. */
+const SHORT_BODY = 200;
+
 /** Writes one kernel: a loop over a morsel, with the expressions that it computes for each row. */
 export class Loop {
   readonly code = new KernelCode();
@@ -35,7 +38,7 @@ export class Loop {
   readonly outputs: OutputColumn[] = [];
   readonly #inputsByLeaf: ReadonlyMap<string, InputColumn>;
   readonly #written = this.code.local('i32', 'written');
-  #row!: I32;
+  #row!: Row;
   #kept?: I32;
 
   constructor(leaves: readonly Expression[], shapes: readonly InputShape[]) {
@@ -52,7 +55,7 @@ export class Loop {
     const { code } = this;
     const masked = conditions.filter(hasMask);
     const rest = conditions.filter((condition) => !masked.includes(condition));
-    const visit = (row: I32): void => this.#visit(row, rest, body);
+    const visit = (row: I32): void => this.#visit({ index: row }, rest, body);
     if (masked.length > 0 || body.block) {
       code.for({ ...span, step: BLOCK_ROWS }, (base) => {
         const block = new Block(code, (leaf) => this.#inputOf(leaf), base);
@@ -71,20 +74,34 @@ export class Loop {
 
   /**
    * Runs `usual` for each row, and `rare` in its place for a row where that branches to the label. The
-   * usual way is then a short loop of its own, which keeps its values in registers. It has no outputs.
+   * usual way is then a short loop of its own, which keeps its values in registers and, if it is short
+   * enough, takes a run of rows in each turn. It has no outputs.
    */
   overMostly(span: Span, usual: (row: I32, giveUp: Label) => void, rare: (row: I32) => void): void {
     const { code } = this;
     code.for(span, (row, done) => {
-      code.block((giveUp) =>
+      code.block((giveUp) => {
+        const visit = (at: Row): void =>
+          this.#visit(at, [], { row: (each) => usual(each, giveUp) });
+        const start = code.local('i32', 'run');
+        const first = code.capture(() => visit({ index: start, ahead: 0 })).statements;
+        const isShort = sizeOf(first) <= SHORT_BODY;
+        const lacksRun = i32.lt_u(i32.sub(span.end, row), RUN_ROWS);
+        if (isShort) code.branch(giveUp, i32.or(i32.and(row, RUN_ROWS - 1), lacksRun));
         code.loop((again) => {
-          this.#visit(row, [], { row: () => usual(row, giveUp) });
-          code.advance(row);
-          code.branch(again, i32.lt_u(row, span.end));
-          code.branch(done);
-        }),
-      );
-      this.#visit(row, [], { row: rare });
+          code.set(start, row);
+          if (isShort) code.do(...first);
+          else visit({ index: row });
+          for (let ahead = 1; isShort && ahead < RUN_ROWS; ahead++) {
+            code.set(row, i32.add(start, ahead));
+            visit({ index: start, ahead });
+          }
+          code.set(row, i32.add(start, isShort ? RUN_ROWS : 1));
+          code.branch(again, isShort ? i32.eqz(lacksRun) : i32.lt_u(row, span.end));
+          code.branch(done, i32.ge_u(row, span.end));
+        });
+      });
+      this.#visit({ index: row }, [], { row: rare });
     });
   }
 
@@ -94,7 +111,8 @@ export class Loop {
     if (node.kind === 'literal') {
       const { value, type } = node;
       if (typeof value === 'boolean') return { value: i32.const(Number(value)) };
-      return value === null ? code.null(type) : { value: code.parameter(value, type) };
+      if (value === null) return code.null(type);
+      return { value: code.hoist(node, () => code.parameter(value, type)) };
     }
     return code.once(fingerprint(node), () => {
       const emission = node.kind === 'call' && emissionOf(node);
@@ -103,17 +121,24 @@ export class Loop {
   }
 
   /** The current row's entry, if an expression is an input column that is still in its dictionary. */
-  entry(node: Expression): Entry | undefined {
+  entry(node: Expression): I32 | undefined {
     return this.#inputsByLeaf.get(fingerprint(node))?.entryAt(this.#row);
+  }
+
+  /** How many different values `entry` may have. */
+  entries(node: Expression): I32 | undefined {
+    return this.#inputsByLeaf.get(fingerprint(node))?.entries;
   }
 
   /** The position in the whole batch of a row of this morsel. */
   position(row: I32): I32 {
+    return i32.add(this.firstRow, row);
+  }
+
+  /** The position of this morsel in its batch. */
+  get firstRow(): I32 {
     const { code } = this;
-    return i32.add(
-      code.ahead(() => code.let(i32.load(code.frame), 'first')),
-      row,
-    );
+    return code.hoist('first row', () => code.let(i32.load(code.frame), 'first'));
   }
 
   /** 1 where a condition is true, and 0 where it is false or null. */
@@ -156,13 +181,13 @@ export class Loop {
     return selected;
   }
 
-  #visit(row: I32, conditions: readonly Expression[], body: LoopBody): void {
+  #visit(row: Row, conditions: readonly Expression[], body: LoopBody): void {
     const { code } = this;
     this.#row = row;
     code.scoped(() =>
       code.block((skip) => {
         for (const condition of conditions) code.branch(skip, i32.eqz(this.holds(condition)));
-        body.row?.(row);
+        body.row?.(row.ahead ? i32.add(row.index, row.ahead) : row.index);
         if (this.outputs.length > 0) code.advance(this.#written, this.#kept);
       }),
     );

@@ -13,7 +13,7 @@ import {
   type Vector,
 } from '../../vector/vector';
 import type { Arena } from './arena';
-import { VALIDITY, VALUES, type InputShape } from './input';
+import { ENTRIES, INDICES, OFFSETS, VALIDITY, VALUES, type InputShape } from './input';
 import { pick } from './pick';
 
 /** A column whose dictionary has not been applied, and which of its rows are null. */
@@ -28,13 +28,9 @@ function spanOf({ offsets, length }: FlatVector): number {
 
 // Copying this many bytes in bulk costs about as much as picking out one string, or one number.
 const [BYTES_PER_STRING, BYTES_PER_NUMBER] = [128, 32];
-/** A dictionary is copied again for each morsel, which has about this many rows. */
-const USUAL_MORSEL = 1 << 14;
 
-function isWorthCopying({ dictionary, length }: DictionaryVector): boolean {
-  return (
-    spanOf(dictionary) + 4 * dictionary.length <= BYTES_PER_STRING * Math.min(length, USUAL_MORSEL)
-  );
+export function isWorthCopying({ dictionary, length }: DictionaryVector): boolean {
+  return spanOf(dictionary) + 4 * dictionary.length <= BYTES_PER_STRING * length;
 }
 
 export function shapeOf({ vector, validity }: Prepared): InputShape {
@@ -61,6 +57,21 @@ export function rowBytes({ vector }: Prepared): number {
   return vector.encoding === 'flat' ? 4 + spanOf(vector) / vector.length : 4;
 }
 
+/** Copies the strings of a column that stays in its dictionary, once for all morsels. */
+export function placeDictionary(arena: Arena, slot: number, { vector }: Prepared): void {
+  if (vector.encoding === 'flat' || layoutOf(vector.type) !== 'bytes') return;
+  const { values, offsets, length } = vector.dictionary;
+  const bytes = arena.place((values as Uint8Array).subarray(offsets[0], offsets[length]));
+  // With one more offset in front, an index of -1 reads as an empty string.
+  const front = arena.allocate(4 * length + 8);
+  copyAll(bytesOf(offsets.subarray(0, length + 1)), arena.bytes, front + 4);
+  const { words } = arena;
+  words[front / 4] = offsets[0];
+  words[slot / 4 + VALUES] = bytes - offsets[0];
+  words[slot / 4 + OFFSETS] = front + 4;
+  words[slot / 4 + ENTRIES] = length;
+}
+
 /** `count` rows from `start`, which is a multiple of 8. */
 export class Placement {
   /** Where each list of indices is. The columns of a filtered batch share theirs. */
@@ -74,11 +85,19 @@ export class Placement {
 
   /** Copies a column, and notes where it is at `slot`. */
   place(slot: number, { vector, validity }: Prepared): void {
-    const bits = validity ? this.#bits(validity) : 0;
-    const addresses = vector.encoding === 'flat' ? this.#flat(vector) : this.#picked(vector);
-    const { words } = this.arena;
-    words[slot / 4 + VALIDITY] = bits;
-    addresses.forEach((address, index) => (words[slot / 4 + VALUES + index] = address));
+    const note = (word: number, address: number): void => {
+      this.arena.words[slot / 4 + word] = address;
+    };
+    if (validity) note(VALIDITY, this.#bits(validity));
+    const layout = layoutOf(vector.type);
+    if (vector.encoding === 'dictionary') {
+      if (layout === 'bytes') note(INDICES, this.#indices(vector));
+      else note(VALUES, this.#picked(vector));
+      return;
+    }
+    note(VALUES, this.#values(vector));
+    if (layout === 'bytes')
+      note(OFFSETS, this.#range(vector.offsets, 4 * this.start, 4 * this.count + 4));
   }
 
   #range(array: ArrayBufferView, start: number, bytes: number): number {
@@ -89,40 +108,27 @@ export class Placement {
     return this.#range(bitmap, this.start / 8, bitmapBytes(this.count));
   }
 
-  #flat({ type, values, offsets }: FlatVector): number[] {
+  #values({ type, values, offsets }: FlatVector): number {
     const [{ start, count }, layout] = [this, layoutOf(type)];
-    if (isFixed(layout))
-      return [this.#range(values, start * WIDTHS[layout], count * WIDTHS[layout])];
-    if (layout === 'bit') return [this.#bits(values)];
+    if (isFixed(layout)) return this.#range(values, start * WIDTHS[layout], count * WIDTHS[layout]);
+    if (layout === 'bit') return this.#bits(values);
     const first = offsets[start];
-    const bytes = this.#range(values, first, offsets[start + count] - first) - first;
-    return [bytes, this.#range(offsets, 4 * start, 4 * count + 4)];
+    return this.#range(values, first, offsets[start + count] - first) - first;
   }
 
-  #picked(vector: DictionaryVector): number[] {
+  #picked(vector: DictionaryVector): number {
     const [{ arena, start, count }, { values, length }] = [this, vector.dictionary];
     const layout = layoutOf(vector.type);
-    if (layout === 'bytes') return this.#indexed(vector);
     const indices = vector.indices.subarray(start, start + count);
-    if (!isFixed(layout)) return [arena.place(gatherBits(values as Uint8Array, indices))];
+    if (!isFixed(layout)) return arena.place(gatherBits(values as Uint8Array, indices));
     const width = WIDTHS[layout];
     if (length * width <= BYTES_PER_NUMBER * count) {
       const source = this.#range(values, 0, length * width);
-      return [pick(arena, { source, width, indices: this.#indices(vector), count })];
+      return pick(arena, { source, width, indices: this.#indices(vector), count });
     }
     const target = arena.allocate(count * width);
     gatherFixed(values, width, indices, arena.bytes.subarray(target, target + count * width));
-    return [target];
-  }
-
-  #indexed(vector: DictionaryVector): number[] {
-    const [{ arena }, { values, offsets, length }] = [this, vector.dictionary];
-    const bytes = this.#range(values, offsets[0], spanOf(vector.dictionary)) - offsets[0];
-    // With one more offset in front, an index of -1 reads as an empty string.
-    const front = arena.allocate(4 * length + 8);
-    arena.words[front / 4] = offsets[0];
-    copyAll(bytesOf(offsets.subarray(0, length + 1)), arena.bytes, front + 4);
-    return [bytes, front + 4, this.#indices(vector), length];
+    return target;
   }
 
   #indices({ indices }: DictionaryVector): number {

@@ -16,4 +16,8 @@ export class Recent<T> {
     if (entries.size > this.capacity) entries.delete(entries.keys().next().value as string);
     return value;
   }
+
+  clear(): void {
+    this.#entries.clear();
+  }
 }

@@ -1,6 +1,6 @@
 import { Compiler } from '../../evaluator/compile';
 import { Arena } from '../../evaluator/kernel/arena';
-import { identityOf } from '../../evaluator/kernel/identity';
+import { identityOf, type Identity } from '../../evaluator/kernel/identity';
 import { Kernel } from '../../evaluator/kernel/kernel';
 import type { Loop } from '../../evaluator/kernel/loop';
 import { splitConditions } from '../../evaluator/projection';
@@ -55,7 +55,7 @@ export class Aggregator {
   readonly #merge: Kernel;
   readonly #export: Kernel;
   readonly #finish: Kernel;
-  readonly #identity?: string;
+  readonly #identity?: Identity;
   #rowsSeen = 0;
 
   constructor(
@@ -64,9 +64,7 @@ export class Aggregator {
     compiler = new Compiler(aggregation.input),
   ) {
     const { conditions, keys, aggregates } = aggregation;
-    // Beside many rows, writing the code takes no time worth saving.
-    this.#identity =
-      expectedRows <= FEW_ROWS ? identityOf(conditions, keys, aggregates) : undefined;
+    this.#identity = identityOf([conditions, keys, aggregates], expectedRows <= FEW_ROWS);
     this.#states = aggregates.map((call) => {
       if (emitterOf(call)) return undefined;
       const form = vectorFormOf(call);
@@ -162,7 +160,10 @@ export class Aggregator {
       if (keys.length === 0) {
         const record = this.table.find(loop.code, []);
         const eachRow = hasUncompiled ? (row: I32) => report(row, record) : undefined;
-        return this.#compiled.updateSingle(loop, fused, this.#statesOf(loop, record), eachRow);
+        return this.#compiled.updateSingle(loop, fused, this.#statesOf(loop, record), {
+          eachRow,
+          isLong: this.table.expectedRows > FEW_ROWS,
+        });
       }
       forEachGroup(
         loop,

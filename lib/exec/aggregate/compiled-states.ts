@@ -89,7 +89,7 @@ export class CompiledStates {
     loop: Loop,
     conditions: readonly Expression[],
     block: I32,
-    eachRow?: (row: I32) => void,
+    { eachRow, isLong }: { eachRow?: (row: I32) => void; isLong: boolean },
   ): void {
     const { code } = loop;
     const held = this.#entries.map((entry) => {
@@ -122,10 +122,12 @@ export class CompiledStates {
       for (const { entry, state } of byRow) updateRow(loop, entry, state);
       eachRow?.(row);
     };
+    const takesRuns = isLong && byRow.length > 0 && conditions.length === 0 && !eachRow;
     loop.over(conditions, {
       block: byBlock.length > 0 ? updateBlock : undefined,
-      row: byRow.length > 0 || eachRow ? updateEach : undefined,
+      row: !takesRuns && (byRow.length > 0 || eachRow) ? updateEach : undefined,
     });
+    if (takesRuns) loop.overMostly({ start: i32.const(0), end: code.rows }, updateEach, updateEach);
     for (const { stored, locals } of held) locals.forEach((local, slot) => stored.set(slot, local));
   }
 

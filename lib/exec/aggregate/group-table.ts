@@ -12,6 +12,7 @@ import {
   storeCell,
 } from '../../evaluator/kernel/operands';
 import type { SqlType } from '../../types/sql-type';
+import { hasIntegerLayout } from '../../vector/vector';
 import { copyBytes, leadingWord, mismatch } from '../../wasm/bytes';
 import { i32, i64, select } from '../../wasm/instructions';
 import type { I32, I64, Label, Local } from '../../wasm/node';
@@ -55,7 +56,7 @@ export class GroupTable {
     }
     this.statesOffset = offset;
     this.recordBytes = 4 * Math.ceil((offset + states.bytes) / 4);
-    this.isDirect = keyTypes.length === 1 && /^i(8|16|32|64)$/.test(cellOf(keyTypes[0]));
+    this.isDirect = keyTypes.length === 1 && hasIntegerLayout(keyTypes[0]);
   }
 
   get size(): number {
@@ -281,7 +282,7 @@ export class GroupTable {
 }
 
 function header(code: KernelCode, field: number): I32 {
-  return code.ahead(() => code.let(i32.load(field), 'table'));
+  return code.hoist(`table ${field}`, () => code.let(i32.load(field), 'table'));
 }
 
 function runOf(key: Operand): I32 {

@@ -5,6 +5,7 @@
 // are stored with that count, so one load turns a row away or finds its slot. The index is a few
 // bytes a key, which is small enough for each thread to keep a copy in Wasm memory.
 import { Arena, KEPT, OWNER_HEADER } from '../../evaluator/kernel/arena';
+import { identityOf } from '../../evaluator/kernel/identity';
 import { Kernel } from '../../evaluator/kernel/kernel';
 import { both, type Loop } from '../../evaluator/kernel/loop';
 import { elementAt } from '../../evaluator/kernel/operands';
@@ -66,9 +67,11 @@ function emitBit(loop: Loop, { keys, size, least }: KeySpace): { bit: I32; has: 
 type EmitNumber = (loop: Loop) => { number: I32; has: I32 };
 
 /** With `skips`, a branch passes over the rows that have no number, which pays if nearly all have none. */
-function numberingKernel(space: KeySpace, emit: EmitNumber, skips = false): Kernel {
+function numberingKernel(name: string, space: KeySpace, emit: EmitNumber, skips = false): Kernel {
   const leaves = space.keys.map(({ type }, index) => privateColumn(index, type));
-  return new Kernel('locate', leaves, (loop) =>
+  const nulls = space.keys.map(({ nullSafe }) => nullSafe);
+  const identity = identityOf([leaves], space.size, String(space.least), skips, ...nulls);
+  const write = (loop: Loop): void =>
     loop.over([], {
       row(row) {
         const { number, has } = emit(loop);
@@ -79,8 +82,8 @@ function numberingKernel(space: KeySpace, emit: EmitNumber, skips = false): Kern
         });
         loop.keepIf(kept);
       },
-    }),
-  );
+    });
+  return new Kernel(name, leaves, write, identity);
 }
 
 const RESIDENT_BYTES = 1 << 26;
@@ -120,7 +123,7 @@ function numbering(kernel: Kernel, index?: KeyIndex): Numbering {
 /** Numbers rows by their bit. */
 export function bitFinder(space: KeySpace): Numbering {
   return numbering(
-    numberingKernel(space, (loop) => {
+    numberingKernel('findBits', space, (loop) => {
       const { bit, has } = emitBit(loop, space);
       return { number: bit, has };
     }),
@@ -141,7 +144,7 @@ export function slotFinder(index: KeyIndex): Numbering {
     return { number, has: i32.and(has, i32.shr_u(upToBit, 31)) };
   };
   const [dense, sparse] = [false, true].map((skips) =>
-    numbering(numberingKernel(index, emit, skips), index),
+    numbering(numberingKernel('findSlots', index, emit, skips), index),
   );
   let find = dense;
   return (columns, length) => {

@@ -5,9 +5,10 @@ import { concatVectors } from '../../vector/concat';
 import { allocateInt32, sharedMemory, type Allocator } from '../../vector/memory';
 import { Slab } from '../../vector/slab';
 import { splitBatch } from '../../vector/slice';
-import { countRows, layoutOf, type Batch, type FlatVector } from '../../vector/vector';
+import { countRows, layoutOf, type Batch, type FlatVector, type Vector } from '../../vector/vector';
 import { load, type Piece } from '../spill/piece';
 import type { Control } from '../threads/control';
+import { portableVector } from '../threads/portable';
 import { bitFinder, type KeyIndex, type KeyShape, type KeySpace, type Numbered } from './key-index';
 
 export interface JoinTable {
@@ -155,18 +156,16 @@ export async function buildTable(
   allocate = sharedMemory,
 ): Promise<JoinTable> {
   const batches = pieces.map(load);
-  const rows = { length: countRows(batches), columns: [] as FlatVector[] };
+  const rows = { length: countRows(batches), columns: [] as Vector[] };
   for (const [at, type] of types.entries()) {
+    const parts = batches.map(({ columns }) => columns[at]);
+    const isFlat = parts.length === 0 || keyColumns.includes(at);
     rows.columns.push(
-      concatVectors(
-        type,
-        batches.map(({ columns }) => columns[at]),
-        allocate,
-      ),
+      isFlat ? concatVectors(type, parts, allocate) : portableVector(parts, allocate),
     );
     await control.pause();
   }
-  const columns = keyColumns.map((position) => rows.columns[position]);
+  const columns = keyColumns.map((position) => rows.columns[position] as FlatVector);
   const space = spaceOf(keys, columns, rows.length);
   const words = allocateInt32(2 * Math.ceil(space.size / 32), allocate);
   const numbers = await setBits(space, { length: rows.length, columns }, words, control);

@@ -7,10 +7,10 @@ import {
   countRows,
   dictionaryVector,
   type Batch,
-  type DictionaryVector,
   type FlatVector,
   type Vector,
 } from '../../vector/vector';
+import { concatExpanding } from '../expand-strings';
 
 let owned: ArrayBuffer[] = [];
 
@@ -44,37 +44,55 @@ function copyIfPrivate(vector: FlatVector, allocate: Allocator): FlatVector {
   return isShared(vector) ? vector : concatVectors(vector.type, [vector], allocate);
 }
 
-/**
- * One vector for all `parts`. A dictionary that they share is kept if it is much the shorter, except
- * in a worker's result, which the calling thread would have to flatten on its own.
- */
-export function portableVector(parts: readonly Vector[], allocate: Allocator): Vector {
-  const [first, length] = [parts[0], countRows(parts)];
-  if (parts.length === 1 && first.encoding === 'flat') return copyIfPrivate(first, allocate);
-  const { dictionary } = first as DictionaryVector;
-  if (parts.length === 1 && first.encoding === 'constant') {
-    return constantVector(copyIfPrivate(first.value, allocate), length);
-  }
-  const keepsDictionary =
-    allocate !== ownedMemory &&
-    first.encoding === 'dictionary' &&
-    dictionary.offsets.length > 0 &&
-    4 * dictionary.length <= length &&
-    parts.every((part) => part.encoding === 'dictionary' && part.dictionary === dictionary);
-  if (!keepsDictionary) return concatVectors(first.type, parts, allocate);
+/** One dictionary vector for parts of strings or lists whose dictionaries together are much the shorter. */
+function joinDictionaries(parts: readonly Vector[], allocate: Allocator): Vector | undefined {
+  if (!parts.every((part) => part.encoding === 'dictionary')) return undefined;
+  const dictionaries = [...new Set(parts.map(({ dictionary }) => dictionary))];
+  const [[first], length] = [dictionaries, countRows(parts)];
+  if (first.offsets.length === 0 || 4 * countRows(dictionaries) > length) return undefined;
   const indices = allocateInt32(length, allocate);
   let at = 0;
-  for (const part of parts as readonly DictionaryVector[]) {
-    indices.set(part.indices, at);
+  for (const part of parts) {
+    const shift = countRows(dictionaries.slice(0, dictionaries.indexOf(part.dictionary)));
+    if (shift === 0) indices.set(part.indices, at);
+    else shiftIndices(part.indices, shift, indices.subarray(at));
     at += part.length;
   }
-  return dictionaryVector(copyIfPrivate(dictionary, allocate), indices, !indices.includes(-1));
+  const dictionary =
+    dictionaries.length === 1
+      ? copyIfPrivate(first, allocate)
+      : concatVectors(first.type, dictionaries, allocate);
+  const isComplete = parts.every((part) => part.isComplete) || !indices.includes(-1);
+  return dictionaryVector(dictionary, indices, isComplete);
+}
+
+function shiftIndices(indices: Int32Array, shift: number, target: Int32Array): void {
+  for (let row = 0; row < indices.length; row++)
+    target[row] = indices[row] < 0 ? -1 : indices[row] + shift;
+}
+
+/**
+ * One vector for all `parts`. Dictionaries are kept where that pays, except in a worker's result,
+ * which the calling thread would have to flatten on its own.
+ */
+export function portableVector(parts: readonly Vector[], allocate: Allocator): Vector {
+  const [first] = parts;
+  if (parts.length === 1 && first.encoding === 'flat') return copyIfPrivate(first, allocate);
+  if (parts.length === 1 && first.encoding === 'constant') {
+    return constantVector(copyIfPrivate(first.value, allocate), first.length);
+  }
+  const kept = allocate === ownedMemory ? undefined : joinDictionaries(parts, allocate);
+  return kept ?? concatExpanding(parts, allocate);
 }
 
 /** One batch for all of `batches`, of which there is at least one. */
-export function portableBatch(batches: readonly Batch[], allocate: Allocator): Batch {
+export function portableBatch(
+  batches: readonly Batch[],
+  allocate: Allocator,
+  join = portableVector,
+): Batch {
   const columns = batches[0].columns.map((_, column) =>
-    portableVector(
+    join(
       batches.map((batch) => batch.columns[column]),
       allocate,
     ),

@@ -77,7 +77,7 @@ export class Tokenizer {
   /** Takes whole lines. After them it leaves as much room again, for values that are unescaped. */
   load(parts: readonly Uint8Array[], size: number): void {
     const arena = this.#arena;
-    arena.startMorsel();
+    arena.clearScratch();
     this.end = this.start = arena.allocate(2 * (size + SLACK));
     for (const part of parts) {
       arena.bytes.set(part, this.end);

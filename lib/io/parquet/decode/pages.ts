@@ -124,7 +124,7 @@ export class PageReader {
   #decode(page: DataPage): Page {
     const [{ arena }, { count }] = [this, page];
     const { repetitionLevel, definitionLevel } = this.chunk.leaf;
-    arena.startMorsel();
+    arena.clearScratch();
     const sections = this.#unpack(page, this.#shelves.page.values);
     const full =
       definitionLevel === 0 ||

@@ -128,7 +128,7 @@ function pickStrings(
 export function pickValues(arena: Arena, rows: Rows, choice: Choice, allocate: Allocator): Vector {
   const { table, hasNulls } = rows;
   const length = choice.chosen?.length ?? choice.length;
-  arena.startMorsel();
+  arena.clearScratch();
   if (table.layout === 'bytes') {
     const entries = chosenEntries(arena, rows, choice);
     return pickStrings(arena, { ...rows, table }, entries, length / choice.length, allocate);

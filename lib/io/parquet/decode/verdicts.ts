@@ -62,7 +62,7 @@ export class Verdicts {
   /** Those of the chosen rows that pass, counted from the start of the choice. */
   sift(entries: Span, { start, length, chosen }: Choice): Int32Array {
     const { arena } = this;
-    arena.startMorsel();
+    arena.clearScratch();
     const count = chosen?.length ?? length;
     const output = reserve(arena, 4 * count).start;
     const end = sift(arena, {
