@@ -47,13 +47,26 @@ function joinBytes(pieces: readonly Uint8Array[], allocate: Allocator): Uint8Arr
   return joined;
 }
 
+function shiftInto(source: Int32Array, shift: number, target: Int32Array): void {
+  const { length } = source;
+  let at = 0;
+  for (; at + 3 < length; at += 4) {
+    target[at] = source[at] + shift;
+    target[at + 1] = source[at + 1] + shift;
+    target[at + 2] = source[at + 2] + shift;
+    target[at + 3] = source[at + 3] + shift;
+  }
+  for (; at < length; at++) target[at] = source[at] + shift;
+}
+
 function joinOffsets(parts: Parts, allocate: Allocator): Int32Array {
   const joined = allocateInt32(countRows(parts) + 1, allocate);
   let row = (joined[0] = 0);
   for (const { offsets, length } of parts) {
     const shift = joined[row] - offsets[0];
     checkVectorSize(offsets[length] + shift);
-    for (let index = 1; index <= length; index++) joined[++row] = offsets[index] + shift;
+    shiftInto(offsets.subarray(1, length + 1), shift, joined.subarray(row + 1));
+    row += length;
   }
   return joined;
 }

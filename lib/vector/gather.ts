@@ -28,6 +28,8 @@ function gather16(source: Int16Array, indices: Int32Array, target: Int16Array): 
   }
 }
 
+// V8 checks its typed arrays anew in each turn of a loop, so the usual widths take four rows a turn.
+
 /** `target[row] = source[indices[row]]`, or `missing` where the index is -1. */
 export function gather32(
   source: Int32Array,
@@ -35,17 +37,40 @@ export function gather32(
   target: Int32Array,
   missing = 0,
 ): void {
-  for (let row = 0; row < indices.length; row++) {
-    const index = indices[row];
-    target[row] = index < 0 ? missing : source[index];
+  const { length } = indices;
+  for (let row = 0; row < length;) {
+    for (; row + 3 < length; row += 4) {
+      const a = indices[row];
+      const b = indices[row + 1];
+      const c = indices[row + 2];
+      const d = indices[row + 3];
+      if ((a | b | c | d) < 0) break;
+      target[row] = source[a];
+      target[row + 1] = source[b];
+      target[row + 2] = source[c];
+      target[row + 3] = source[d];
+    }
+    for (const end = Math.min(row + 16, length); row < end; row++)
+      target[row] = indices[row] < 0 ? missing : source[indices[row]];
   }
 }
 
-function gather64(source: Int32Array, indices: Int32Array, target: Int32Array): void {
-  for (let row = 0; row < indices.length; row++) {
-    const index = indices[row];
-    target[2 * row] = index < 0 ? 0 : source[2 * index];
-    target[2 * row + 1] = index < 0 ? 0 : source[2 * index + 1];
+function gather64(source: BigInt64Array, indices: Int32Array, target: BigInt64Array): void {
+  const { length } = indices;
+  for (let row = 0; row < length;) {
+    for (; row + 3 < length; row += 4) {
+      const a = indices[row];
+      const b = indices[row + 1];
+      const c = indices[row + 2];
+      const d = indices[row + 3];
+      if ((a | b | c | d) < 0) break;
+      target[row] = source[a];
+      target[row + 1] = source[b];
+      target[row + 2] = source[c];
+      target[row + 3] = source[d];
+    }
+    for (const end = Math.min(row + 16, length); row < end; row++)
+      target[row] = indices[row] < 0 ? 0n : source[indices[row]];
   }
 }
 
@@ -74,9 +99,11 @@ export function gatherFixed(
     gather8(source as Int8Array, indices, new Int8Array(buffer, byteOffset, indices.length));
   } else if (width === 2) {
     gather16(source as Int16Array, indices, new Int16Array(buffer, byteOffset, indices.length));
+  } else if (width === 8) {
+    const longs = new BigInt64Array(source.buffer, source.byteOffset, source.byteLength >>> 3);
+    gather64(longs, indices, new BigInt64Array(buffer, byteOffset, indices.length));
   } else {
-    const gatherWords = width === 4 ? gather32 : width === 8 ? gather64 : gather128;
-    gatherWords(wordsOf(source), indices, wordsOf(target));
+    (width === 4 ? gather32 : gather128)(wordsOf(source), indices, wordsOf(target));
   }
 }
 

@@ -13,7 +13,7 @@ import {
 } from '../../types/sql-type';
 import type { Value } from '../../types/value';
 import { vectorOf } from '../../vector/build';
-import { flatVector, type FlatVector, type NumericArray } from '../../vector/vector';
+import { flatVector, type NumericArray, type Vector } from '../../vector/vector';
 import { importer } from './from-javascript';
 import { inferType } from './infer';
 import { cellName, placed } from './misfit';
@@ -46,12 +46,13 @@ export function importColumn(
   values: ArrayLike<unknown>,
   { name, type, nullable }: Field,
   firstRow: number,
-): FlatVector {
+): Vector {
   if (SIGNED_TYPES[arrayClassOf(values)]?.kind === type.kind) {
     return flatVector(type, values.length, { values: values as NumericArray });
   }
   const packed = packPlain(values, type);
-  if (packed && (nullable || !packed.validity)) return packed;
+  const hasNulls = packed?.encoding === 'flat' ? packed.validity : !packed?.isComplete;
+  if (packed && (nullable || !hasNulls)) return packed;
   const convert = importer(type, nullable);
   const imported = new Array<Value>(values.length);
   let row = 0;
@@ -64,11 +65,7 @@ export function importColumn(
 }
 
 /** Users' values as a vector of the narrowest type that holds them and those of the rows before. */
-export function inferColumn(
-  values: ArrayLike<unknown>,
-  before: Field,
-  firstRow: number,
-): FlatVector {
+export function inferColumn(values: ArrayLike<unknown>, before: Field, firstRow: number): Vector {
   const arrayClass = arrayClassOf(values);
   const own = SIGNED_TYPES[arrayClass] ?? UNSIGNED_TYPES[arrayClass];
   const packed = own ? undefined : packPlain(values, before.type);

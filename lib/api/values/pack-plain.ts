@@ -2,7 +2,13 @@
 // first value that is not plainly of its type, and the general importer converts or reports it.
 import type { SqlType } from '../../types/sql-type';
 import { asValidity, bitmapBytes } from '../../vector/bitmap';
-import { flatVector, type Buffers, type FlatVector } from '../../vector/vector';
+import {
+  dictionaryVector,
+  flatVector,
+  type Buffers,
+  type DictionaryVector,
+  type FlatVector,
+} from '../../vector/vector';
 
 type Packer = (
   values: ArrayLike<unknown>,
@@ -110,11 +116,37 @@ const PACKERS: Partial<Record<SqlType['kind'], Packer>> = {
   string: packAscii,
 };
 
-export function packPlain(values: ArrayLike<unknown>, type: SqlType): FlatVector | undefined {
+function packFlat(values: ArrayLike<unknown>, type: SqlType): FlatVector | undefined {
   const { length } = values;
   const validity = new Uint8Array(bitmapBytes(length)).fill(0xff);
   const buffers = PACKERS[type.kind]?.(values, length, validity);
   return (
     buffers && flatVector(type, length, { ...buffers, validity: asValidity(validity, length) })
   );
+}
+
+/** A dictionary pays if it has at most one entry for this many rows. */
+const ROWS_PER_ENTRY = 16;
+
+function packRepeats(values: ArrayLike<unknown>, type: SqlType): DictionaryVector | undefined {
+  const { length } = values;
+  const [entries, indices] = [new Map<unknown, number>(), new Int32Array(length)];
+  for (let row = 0; row < length; row++) {
+    const value = values[row];
+    let index = value === null || value === undefined ? -1 : entries.get(value);
+    if (index === undefined) {
+      if (ROWS_PER_ENTRY * (entries.size + 1) > length) return undefined;
+      entries.set(value, (index = entries.size));
+    }
+    indices[row] = index;
+  }
+  const dictionary = entries.size > 0 ? packFlat([...entries.keys()], type) : undefined;
+  return dictionary && dictionaryVector(dictionary, indices, !indices.includes(-1));
+}
+
+export function packPlain(
+  values: ArrayLike<unknown>,
+  type: SqlType,
+): FlatVector | DictionaryVector | undefined {
+  return (type.kind === 'string' ? packRepeats(values, type) : undefined) ?? packFlat(values, type);
 }

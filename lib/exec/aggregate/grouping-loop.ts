@@ -14,7 +14,7 @@ import type { GroupTable } from './group-table';
 /** For so few rows, writing the code of the faster loops takes longer than they save. */
 export const FEW_ROWS = 1 << 12;
 const CHUNK_ROWS = 512;
-const CACHED_BYTES = 1 << 18;
+const CACHED_BYTES = 1 << 20;
 const CACHE_LINE = 64;
 
 export interface Grouping {
