@@ -1,27 +1,26 @@
 // The jobs whose result is a pipeline's rows, with small batches joined.
-import { sharedMemory, type Allocator } from '../vector/memory';
-import { checkFits } from '../vector/memory-limit';
+import { sharedMemory } from '../vector/memory';
 import { batchBytes } from '../vector/size';
 import { sliceBatch } from '../vector/slice';
-import type { Batch, Vector } from '../vector/vector';
-import { encodeRepeats } from './aggregate/encode-repeats';
+import type { Batch } from '../vector/vector';
 import { flow } from './flow';
 import { NARROW_ROW_BYTES, workOf, type Pipeline } from './pipeline';
-import { addTo } from './spill/budget';
 import type { Piece } from './spill/piece';
 import type { Control } from './threads/control';
-import { ownedMemory, portableBatch, portableVector } from './threads/portable';
+import { ownedMemory, portableBatch } from './threads/portable';
 import { suspend, type Instalment } from './threads/suspension';
 
 const BATCHES_PER_RESULT = 16;
 /** A few rows that a filter chose keep the whole of their batch alive, so only so many may wait. */
 const MAX_PENDING = 32;
 
+type Taker = (run: readonly Batch[]) => Promise<unknown> | undefined;
+
 /** Hands runs of batches to `take`, which has to copy them, and gives a turn after each batch. */
 async function* inRuns(
   part: Pipeline,
   control: Control,
-  take: (run: readonly Batch[]) => Promise<unknown> | undefined,
+  take: Taker,
   limit = Infinity,
 ): AsyncGenerator<void> {
   const { batchSize, budget } = control;
@@ -41,36 +40,16 @@ async function* inRuns(
   await letGo();
 }
 
-async function toEnd(turns: AsyncIterator<void>): Promise<void> {
+/** Hands all of a pipeline's rows to `take`, which has to copy them. */
+export async function forEachRun(part: Pipeline, control: Control, take: Taker): Promise<void> {
+  const turns = inRuns(part, control, take);
   while (!(await turns.next()).done);
 }
 
 export async function collectPart(part: Pipeline, control: Control): Promise<Piece[]> {
   const pieces: Piece[] = [];
-  await toEnd(inRuns(part, control, async (run) => pieces.push(await control.store.keep(run))));
+  await forEachRun(part, control, async (run) => pieces.push(await control.store.keep(run)));
   return pieces;
-}
-
-export interface CacheJob {
-  readonly part: Pipeline;
-  /** The size of all parts so far. */
-  readonly bytes: BigInt64Array;
-}
-
-function cachedVector(parts: readonly Vector[], allocate: Allocator): Vector {
-  return encodeRepeats(parts, allocate) ?? portableVector(parts, allocate);
-}
-
-export async function cachePart({ part, bytes }: CacheJob, control: Control): Promise<Batch[]> {
-  const batches: Batch[] = [];
-  const take = (run: readonly Batch[]): undefined => {
-    const batch = portableBatch(run, sharedMemory, cachedVector);
-    const total = addTo(bytes, batchBytes(batch));
-    checkFits(total, control.budget.limit, 'A cached DataFrame', 'Cache fewer rows or columns');
-    batches.push(batch);
-  };
-  await toEnd(inRuns(part, control, take));
-  return batches;
 }
 
 export interface StreamJob {

@@ -2,7 +2,8 @@
 import { runSurvey } from '../io';
 import { partitionFew } from './aggregate/flush';
 import { aggregatePart } from './aggregate/partial';
-import { cachePart, collectPart, streamPart } from './collect';
+import { cachePart } from './cache';
+import { collectPart, streamPart } from './collect';
 import { buildTable } from './join/table';
 import { distributePart } from './sort/buckets';
 import { samplePart } from './sort/spilled';

@@ -1,5 +1,6 @@
 // What the executor runs: plain data that can be sent to a worker.
 import type { Attribute, Expression } from '../plan/expression';
+import type { Home } from '../vector/home';
 import type { Batch } from '../vector/vector';
 import type { MergeSource } from './aggregate/merge';
 import type { ProbeStep, UnmatchedSource } from './join/probe';
@@ -18,7 +19,7 @@ export interface RangeSource {
 }
 
 export type Source =
-  | { readonly kind: 'batch'; readonly batch: Batch }
+  | { readonly kind: 'batch'; readonly batch: Batch; readonly home?: Home }
   | { readonly kind: 'spilled'; readonly piece: Piece }
   | FileSource
   | { readonly kind: 'iterable'; readonly open: () => AsyncIterable<Batch> }

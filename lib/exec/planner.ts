@@ -14,6 +14,7 @@ import type {
 } from '../plan/relation';
 import { outputOf } from '../plan/relation-walk';
 import { BIGINT } from '../types/sql-type';
+import type { HousedBatch } from '../vector/home';
 import type { Batch } from '../vector/vector';
 import { planAggregate } from './aggregate/stage';
 import { fuse } from './fuse';
@@ -167,7 +168,7 @@ export class Planner {
     return rows;
   }
 
-  async #fill(entry: CacheEntry): Promise<readonly Batch[]> {
+  async #fill(entry: CacheEntry): Promise<readonly HousedBatch[]> {
     if (entry.batches) return entry.batches;
     const heldBefore = heldBytes(this.runner.budget);
     const batches = await this.scheduler.cache(await this.plan(this.context.optimize(entry.plan)));

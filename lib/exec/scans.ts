@@ -4,14 +4,20 @@ import { planSplits } from '../io';
 import type { FileScan, Range, Values } from '../plan/relation';
 import type { Value } from '../types/value';
 import { vectorOf } from '../vector/build';
+import type { HousedBatch } from '../vector/home';
 import { reader } from '../vector/read';
-import type { Batch } from '../vector/vector';
-import { pipelineOf, type Pipeline } from './pipeline';
+import { pipelineOf, workOf, type Pipeline } from './pipeline';
 
-export function scanBatches(batches: readonly Batch[], positions: readonly number[]): Pipeline {
-  return pipelineOf(
-    batches.map(({ length, columns }) => ({ length, columns: positions.map((at) => columns[at]) })),
-  );
+export function scanBatches(
+  batches: readonly HousedBatch[],
+  positions: readonly number[],
+): Pipeline {
+  return batches
+    .filter(({ length }) => length > 0)
+    .map(({ length, columns, home }) => {
+      const batch = { length, columns: positions.map((at) => columns[at]) };
+      return { source: { kind: 'batch', batch, home }, steps: [], work: workOf(batch) };
+    });
 }
 
 export function scanValues({ output, rows }: Values): Pipeline {

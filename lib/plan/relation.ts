@@ -1,4 +1,5 @@
 import type { Field } from '../types/sql-type';
+import type { HousedBatch } from '../vector/home';
 import type { Batch } from '../vector/vector';
 import type { ActionOptions } from './action';
 import type {
@@ -77,7 +78,7 @@ export interface FileScan extends Scan {
 /** The rows of a `cache()` call, filled by the first query that reads them. */
 export interface CacheEntry {
   readonly plan: Relation;
-  batches?: readonly Batch[];
+  batches?: readonly HousedBatch[];
 }
 
 export interface Cached extends Scan {

@@ -6,6 +6,11 @@ import { reachableRoutines } from './routine';
 const PREAMBLE = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const SECTIONS = { type: 1, import: 2, function: 3, export: 7, code: 10 };
 const [FUNCTION_KIND, MEMORY_KIND, FUNCTION_TYPE] = [0, 2, 0x60];
+/** Flags, the fewest pages and, for shared memory, the most. */
+const [ANY_PRIVATE_MEMORY, ANY_SHARED_MEMORY] = [
+  [0, 0],
+  [3, 0, ...unsigned(1 << 16)],
+];
 
 /** Appends bytes to one list. */
 class Writer {
@@ -73,7 +78,10 @@ function writeBody(out: Writer, routine: Routine, routines: readonly Routine[]):
 }
 
 /** A module that exports these functions, and imports `env.memory` and what they call from `env`. */
-export function encodeModule(exported: readonly Routine[]): Uint8Array<ArrayBuffer> {
+export function encodeModule(
+  exported: readonly Routine[],
+  isShared = false,
+): Uint8Array<ArrayBuffer> {
   const routines = reachableRoutines(exported);
   const defined = routines.filter(({ body }) => body);
   const out = new Writer();
@@ -93,7 +101,7 @@ export function encodeModule(exported: readonly Routine[]): Uint8Array<ArrayBuff
     out.name('env');
     if (routine) return writeEntry(routine);
     out.name('memory');
-    out.write([MEMORY_KIND, 0, 0]);
+    out.write([MEMORY_KIND, ...(isShared ? ANY_SHARED_MEMORY : ANY_PRIVATE_MEMORY)]);
   });
   out.section(SECTIONS.function, defined, (routine) => out.number(routines.indexOf(routine)));
   out.section(SECTIONS.export, exported, writeEntry);

@@ -28,15 +28,21 @@ whenIdle(() => idle.splice(0).forEach(({ bytes }) => countDropped(bytes.length))
  * arena is released. Nothing ever moves, and new memory is not cleared.
  */
 export class Arena {
-  readonly memory = new WebAssembly.Memory({ initial: 1 });
+  readonly isShared: boolean;
   /** Views of the memory. Any allocation may replace them. */
-  bytes = new Uint8Array(this.memory.buffer);
-  words = new Int32Array(this.memory.buffer);
+  bytes: Uint8Array;
+  words: Int32Array;
   /** Answers the running kernel's calls into JavaScript. */
   onHost: (site: number) => void = () => undefined;
   readonly #instances = new WeakMap<WebAssembly.Module, WebAssembly.Exports>();
   #end = HEADER_BYTES;
   #scratchStart = 0;
+
+  constructor(private readonly memory = new WebAssembly.Memory({ initial: 1 })) {
+    this.bytes = new Uint8Array(memory.buffer).fill(0, 0, HEADER_BYTES);
+    this.words = new Int32Array(memory.buffer);
+    this.isShared = memory.buffer instanceof SharedArrayBuffer;
+  }
 
   static lease(): Arena {
     return idle.pop() ?? new Arena();
@@ -107,14 +113,15 @@ export class Arena {
         : Math.min(this.#end, LARGEST_KEPT_CHUNK);
     const start = this.#end;
     const size = Math.max(bytes, Math.min(Math.max(wanted, FIRST_CHUNK), (MAX_BYTES - start) / 2));
-    this.#growTo(start + 16 * Math.ceil(size / 16) + SLACK);
+    this.#end = this.growTo(start + 16 * Math.ceil(size / 16) + SLACK);
     if (region === SCRATCH) this.#scratchStart = start;
     this.words[region / 4] = start;
     this.words[region / 4 + 1] = this.#end - SLACK;
     return start;
   }
 
-  #growTo(end: number): void {
+  /** Makes the memory reach `end`, and gives that. */
+  protected growTo(end: number): number {
     if (end > MAX_BYTES) {
       throw outOfMemory(
         'One step of the query needs over 2 GiB at once, which flintframe.memoryLimit cannot raise',
@@ -127,7 +134,7 @@ export class Arena {
       this.bytes = new Uint8Array(this.memory.buffer);
       this.words = new Int32Array(this.memory.buffer);
     }
-    this.#end = end;
+    return end;
   }
 }
 

@@ -32,7 +32,7 @@ export function identityOf(
     }
     if (node.kind !== 'attribute') return undefined;
     if (!positions.has(node.id)) positions.set(node.id, positions.size);
-    notes.add(`${positions.get(node.id)} ${typeName(node.type)} ${node.nullable}`);
+    notes.add(`${positions.get(node.id)} ${node.name} ${typeName(node.type)} ${node.nullable}`);
     return { ...node, id: positions.get(node.id) as number };
   };
   const texts = lists.map((list) => list.map((each) => fingerprint(replaceDown(each, byPosition))));

@@ -62,7 +62,7 @@ export class Kernel {
     { allocate = transientMemory, beforeMorsel }: RunOptions = {},
   ): FlatVector[] {
     const inputs = columns.map(prepare);
-    const variant = this.#variant(inputs.map(shapeOf));
+    const variant = this.#variant(inputs.map(shapeOf), arena.isShared);
     const { code, outputs, inputs: slots } = variant.loop;
     const loop = arena.exportsOf(variant.module)[this.name] as (...args: number[]) => number;
     arena.clearScratch();
@@ -105,17 +105,17 @@ export class Kernel {
     return { loop, routine: { name, parameters: ['i32', 'i32'], result: 'i32', body: () => body } };
   }
 
-  #variant(shapes: readonly InputShape[]): Variant {
-    const key = shapes
-      .map(({ nullable, indexed }) => Number(nullable) + (indexed ? 2 : 0))
-      .join('');
+  #variant(shapes: readonly InputShape[], isShared: boolean): Variant {
+    const key =
+      shapes.map(({ nullable, indexed }) => Number(nullable) + (indexed ? 2 : 0)).join('') +
+      isShared;
     const known = this.#variants.get(key);
     if (known) return known;
     const sharedKey = this.identity && `${this.name} ${key} ${this.identity.text}`;
     let variant = sharedKey ? recentVariants.get(sharedKey) : undefined;
     if (!variant) {
       const { loop, routine } = this.#generate(shapes);
-      variant = { loop, module: moduleOf(routine), origins: this.identity?.origins };
+      variant = { loop, module: moduleOf(routine, isShared), origins: this.identity?.origins };
       if (sharedKey) recentVariants.set(sharedKey, variant);
     }
     this.#variants.set(key, variant);

@@ -31,6 +31,17 @@ export interface Span {
 /** A body of more instructions than this gains too little from being written out for a run of rows. */
 const SHORT_BODY = 200;
 
+/** This many rows are looked up before any is written, since a load after a store may have to wait. */
+const ROWS_AT_ONCE = 4;
+
+/**
+ * Writes the part of a row's work that changes nothing and may branch to `giveUp`, and gives the
+ * function that writes the rest.
+ */
+export type UsualWay = (giveUp: Label) => (row: I32) => void;
+
+const indexOf = ({ index, ahead }: Row): I32 => (ahead ? i32.add(index, ahead) : index);
+
 /** Writes one kernel: a loop over a morsel, with the expressions that it computes for each row. */
 export class Loop {
   readonly code = new KernelCode();
@@ -55,7 +66,7 @@ export class Loop {
     const { code } = this;
     const masked = conditions.filter(hasMask);
     const rest = conditions.filter((condition) => !masked.includes(condition));
-    const visit = (row: I32): void => this.#visit({ index: row }, rest, body);
+    const visit = (row: I32): void => this.#visit(row, rest, body);
     if (masked.length > 0 || body.block) {
       code.for({ ...span, step: BLOCK_ROWS }, (base) => {
         const block = new Block(code, (leaf) => this.#inputOf(leaf), base);
@@ -73,35 +84,36 @@ export class Loop {
   }
 
   /**
-   * Runs `usual` for each row, and `rare` in its place for a row where that branches to the label. The
-   * usual way is then a short loop of its own, which keeps its values in registers and, if it is short
-   * enough, takes a run of rows in each turn. It has no outputs.
+   * Takes each row the `usual` way, or else runs `rare` for it. The usual way is then a short loop of
+   * its own, which keeps its values in registers and, if it is short enough, takes a run of rows in
+   * each turn. It has no outputs.
    */
-  overMostly(span: Span, usual: (row: I32, giveUp: Label) => void, rare: (row: I32) => void): void {
+  overMostly(span: Span, usual: UsualWay, rare: (row: I32) => void): void {
     const { code } = this;
     code.for(span, (row, done) => {
       code.block((giveUp) => {
-        const visit = (at: Row): void =>
-          this.#visit(at, [], { row: (each) => usual(each, giveUp) });
-        const start = code.local('i32', 'run');
-        const first = code.capture(() => visit({ index: start, ahead: 0 })).statements;
-        const isShort = sizeOf(first) <= SHORT_BODY;
+        const take = (rows: readonly Row[]): void => {
+          const rests = rows.map((at) => this.#at(at, () => usual(giveUp)));
+          rows.forEach((at, index) => this.#at(at, () => rests[index](indexOf(at))));
+        };
+        const isShort = sizeOf(code.capture(() => take([{ index: row }])).statements) <= SHORT_BODY;
         const lacksRun = i32.lt_u(i32.sub(span.end, row), RUN_ROWS);
         if (isShort) code.branch(giveUp, i32.or(i32.and(row, RUN_ROWS - 1), lacksRun));
         code.loop((again) => {
-          code.set(start, row);
-          if (isShort) code.do(...first);
-          else visit({ index: row });
-          for (let ahead = 1; isShort && ahead < RUN_ROWS; ahead++) {
-            code.set(row, i32.add(start, ahead));
-            visit({ index: start, ahead });
+          const index = code.let(row, 'run');
+          for (let ahead = 0; isShort && ahead < RUN_ROWS; ahead += ROWS_AT_ONCE) {
+            take(Array.from({ length: ROWS_AT_ONCE }, (_, at) => ({ index, ahead: ahead + at })));
+            code.set(row, i32.add(index, ahead + ROWS_AT_ONCE));
           }
-          code.set(row, i32.add(start, isShort ? RUN_ROWS : 1));
+          if (!isShort) {
+            take([{ index }]);
+            code.advance(row);
+          }
           code.branch(again, isShort ? i32.eqz(lacksRun) : i32.lt_u(row, span.end));
           code.branch(done, i32.ge_u(row, span.end));
         });
       });
-      this.#visit({ index: row }, [], { row: rare });
+      this.#at({ index: row }, () => rare(row));
     });
   }
 
@@ -181,13 +193,17 @@ export class Loop {
     return selected;
   }
 
-  #visit(row: Row, conditions: readonly Expression[], body: LoopBody): void {
-    const { code } = this;
+  #at<T>(row: Row, write: () => T): T {
     this.#row = row;
-    code.scoped(() =>
+    return this.code.scoped(write);
+  }
+
+  #visit(row: I32, conditions: readonly Expression[], body: LoopBody): void {
+    const { code } = this;
+    this.#at({ index: row }, () =>
       code.block((skip) => {
         for (const condition of conditions) code.branch(skip, i32.eqz(this.holds(condition)));
-        body.row?.(row.ahead ? i32.add(row.index, row.ahead) : row.index);
+        body.row?.(row);
         if (this.outputs.length > 0) code.advance(this.#written, this.#kept);
       }),
     );

@@ -33,8 +33,8 @@ function newModule(bytes: BufferSource): WebAssembly.Module {
  * The compiled module that exports `routine`. Literals are not in the code, so queries of one shape
  * share a module, and with it the optimized code that V8 made for the earlier ones.
  */
-export function moduleOf(routine: Routine): WebAssembly.Module {
-  const bytes = encodeModule([routine]);
+export function moduleOf(routine: Routine, isShared = false): WebAssembly.Module {
+  const bytes = encodeModule([routine], isShared);
   const key = Buffer.from(bytes.buffer).toString('latin1');
   return (
     compiledOnce.get(key) ?? compiledAgain.get(key) ?? cacheFor(bytes).set(key, newModule(bytes))

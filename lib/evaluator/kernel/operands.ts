@@ -2,7 +2,7 @@
 import type { SqlType } from '../../types/sql-type';
 import { decodeUtf8, encodeUtf8 } from '../../types/utf8';
 import type { Value } from '../../types/value';
-import { layoutOf, type FixedLayout } from '../../vector/vector';
+import { layoutOf, viewValues, type FixedLayout } from '../../vector/vector';
 import { f32, f64, i32, i64, lift } from '../../wasm/instructions';
 import type { Bytes, Operand, Wide } from '../../wasm/operand';
 import type { F32, F64, I32, I64, Statement } from '../../wasm/node';
@@ -114,8 +114,7 @@ export function writeCell(arena: Arena, address: number, type: SqlType, value: V
     arena.words[address / 4] = start;
     arena.words[address / 4 + 1] = bytes.length;
   } else if (cell === 'f32' || cell === 'f64') {
-    new (cell === 'f32' ? Float32Array : Float64Array)(arena.bytes.buffer, address, 1)[0] =
-      value as number;
+    viewValues(cell, arena.bytes.subarray(address), 1)[0] = value as number;
   } else if (typeof value === 'bigint') {
     new BigInt64Array(arena.bytes.buffer, address, 2).set([value, value >> 64n]);
   } else {

@@ -13,7 +13,7 @@ const CELLS: Readonly<Record<number, CellLayout>> = {
   16: 'i128',
 };
 
-function compilePick(cell: CellLayout): WebAssembly.Module {
+function compilePick(cell: CellLayout, isShared: boolean): WebAssembly.Module {
   const code = new Code();
   const parameters = ['i32', 'i32', 'i32', 'i32'] as const;
   const [source, indices, count, target] = parameters.map((type) => code.local(type));
@@ -22,10 +22,10 @@ function compilePick(cell: CellLayout): WebAssembly.Module {
     code.do(...storeCell(cell, elementAt(cell, target, row), loadCell(cell, from)));
   });
   const body = code.finish();
-  return moduleOf({ name: 'pick', parameters, result: 'void', body: () => body });
+  return moduleOf({ name: 'pick', parameters, result: 'void', body: () => body }, isShared);
 }
 
-const modules: Record<number, WebAssembly.Module | undefined> = {};
+const modules: Record<string, WebAssembly.Module | undefined> = {};
 
 interface Picking {
   readonly source: number;
@@ -37,7 +37,10 @@ interface Picking {
 /** The address of a new list of the chosen values. An index of -1 gives any value. */
 export function pick(arena: Arena, { source, width, indices, count }: Picking): number {
   const target = arena.allocate(count * width);
-  const module = (modules[width] ??= compilePick(CELLS[width]));
+  const module = (modules[`${width} ${arena.isShared}`] ??= compilePick(
+    CELLS[width],
+    arena.isShared,
+  ));
   (arena.exportsOf(module).pick as (...args: number[]) => void)(source, indices, count, target);
   return target;
 }

@@ -101,6 +101,7 @@ export class Placement {
   }
 
   #range(array: ArrayBufferView, start: number, bytes: number): number {
+    if (array.buffer === this.arena.bytes.buffer) return array.byteOffset + start;
     return this.arena.place(new Uint8Array(array.buffer, array.byteOffset + start, bytes));
   }
 

@@ -46,7 +46,7 @@ const RECORD = privateColumn(0, INT);
 export class Aggregator {
   readonly table: GroupTable;
   readonly update: (batch: Batch) => void;
-  readonly #arena = Arena.lease();
+  readonly #arena: Arena;
   readonly #compiled: CompiledStates;
   readonly #objects: readonly ObjectStates[];
   readonly #vectors: readonly VectorStates[];
@@ -62,7 +62,9 @@ export class Aggregator {
     private readonly aggregation: Aggregation,
     expectedRows: number,
     compiler = new Compiler(aggregation.input),
+    arena = Arena.lease(),
   ) {
+    this.#arena = arena;
     const { conditions, keys, aggregates } = aggregation;
     this.#identity = identityOf([conditions, keys, aggregates], expectedRows <= FEW_ROWS);
     this.#states = aggregates.map((call) => {
@@ -170,7 +172,7 @@ export class Aggregator {
         this.table,
         { conditions: fused, keys, hasOutputs: hasUncompiled },
         (record, row) => {
-          this.#compiled.update(loop, this.#statesOf(loop, record));
+          this.#compiled.update(loop, record, this.table.statesOffset);
           if (hasUncompiled) report(row, record);
         },
       );

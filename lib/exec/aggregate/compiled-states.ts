@@ -41,7 +41,9 @@ function harmless<T extends Node>(node: T): T {
   return { ...node, effect: false };
 }
 
-function stateAt(code: KernelCode, { emitter, offsets }: Entry, block: I32): State {
+/** The block of states is `shift` bytes after the address `block`. */
+function stateAt(code: KernelCode, { emitter, offsets: own }: Entry, block: I32, shift = 0): State {
+  const offsets = own.map((offset) => offset + shift);
   const cellAt = (slot: number): Cell => emitter.slots[slot] as Cell;
   return {
     get: <T extends ValueType>(slot: number) =>
@@ -80,8 +82,9 @@ export class CompiledStates {
     for (let offset = 0; offset < this.bytes; offset += 8) code.do(i64.store(block, 0, offset));
   }
 
-  update(loop: Loop, block: I32): void {
-    for (const entry of this.#entries) updateRow(loop, entry, stateAt(loop.code, entry, block));
+  update(loop: Loop, block: I32, shift = 0): void {
+    for (const entry of this.#entries)
+      updateRow(loop, entry, stateAt(loop.code, entry, block, shift));
   }
 
   /** The whole loop for a single group: states stay in registers, and counts go by blocks. */
@@ -127,7 +130,8 @@ export class CompiledStates {
       block: byBlock.length > 0 ? updateBlock : undefined,
       row: !takesRuns && (byRow.length > 0 || eachRow) ? updateEach : undefined,
     });
-    if (takesRuns) loop.overMostly({ start: i32.const(0), end: code.rows }, updateEach, updateEach);
+    if (takesRuns)
+      loop.overMostly({ start: i32.const(0), end: code.rows }, () => updateEach, updateEach);
     for (const { stored, locals } of held) locals.forEach((local, slot) => stored.set(slot, local));
   }
 

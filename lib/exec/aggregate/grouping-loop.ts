@@ -85,6 +85,13 @@ export function forEachGroup(
     );
     if (!(table.isDirect || memo) || conditions.length > 0 || hasOutputs)
       return loop.over(conditions, { row }, span);
-    loop.overMostly(span, (at, absent) => write(known(absent), at), row);
+    loop.overMostly(
+      span,
+      (absent) => {
+        const record = known(absent);
+        return (at) => write(record, at);
+      },
+      row,
+    );
   });
 }

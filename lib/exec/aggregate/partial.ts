@@ -8,6 +8,7 @@ import type { Control } from '../threads/control';
 import { Aggregator, type Aggregation } from './aggregator';
 import { flush, type Flush } from './flush';
 import { hasObjectStates, heapForStates, sizeOf, strainsHeap } from './gauge';
+import { groupInPlace, stretchesOf } from './in-place';
 import { chunksOf, groupsInOrder } from './partitions';
 
 /** A table that has grown past this, or its thread's share, is emptied and left for the merge. */
@@ -85,7 +86,7 @@ async function finish(aggregator: Aggregator, control: Control): Promise<Piece[]
   return pieces;
 }
 
-export async function aggregatePart(job: AggregateJob, control: Control): Promise<Grouped> {
+async function groupCopies(job: AggregateJob, control: Control): Promise<Grouped> {
   const flushes: Flush[] = [];
   let table: BoundedTable | undefined = new BoundedTable(job, control);
   try {
@@ -107,4 +108,24 @@ export async function aggregatePart(job: AggregateJob, control: Control): Promis
   } finally {
     table?.aggregator.release();
   }
+}
+
+export async function aggregatePart(job: AggregateJob, control: Control): Promise<Grouped> {
+  const { aggregation } = job;
+  const stretches = stretchesOf(job.part, aggregation);
+  if (!stretches.some(({ home }) => home)) return groupCopies(job, control);
+  const flushes: Flush[] = [];
+  for (const [at, stretch] of stretches.entries()) {
+    const inPlace = await groupInPlace(stretch, aggregation, control);
+    if (inPlace) {
+      flushes.push(inPlace);
+      continue;
+    }
+    // Groups that were too many for one workspace would be for the next.
+    const part = (stretch.home ? stretches.slice(at) : [stretch]).flatMap((each) => each.part);
+    const copied = await groupCopies({ part, aggregation, isWhole: false }, control);
+    if ('flushes' in copied) flushes.push(...copied.flushes);
+    if (stretch.home) break;
+  }
+  return { flushes };
 }

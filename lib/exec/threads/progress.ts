@@ -52,7 +52,8 @@ export class Progress {
           (resolve) => (timer = setTimeout(resolve, POLL_MILLISECONDS, false)),
         );
         isOver = await Promise.race([finished, tick]);
-        const count = isOver ? tasks : Atomics.load(done, 0);
+        // A job that starts over counts some tasks twice.
+        const count = isOver ? tasks : Math.min(Atomics.load(done, 0), tasks);
         if (count > reported) this.add(count - reported, 0);
         reported = count;
       }

@@ -1,3 +1,4 @@
+import type { HousedBatch } from '../../vector/home';
 import { sliceBatch } from '../../vector/slice';
 import type { Batch } from '../../vector/vector';
 import { flow } from '../flow';
@@ -99,9 +100,10 @@ export class Scheduler {
   }
 
   /** All of a pipeline's rows in shared memory, where they outlast the query. */
-  async cache(pipeline: Pipeline): Promise<Batch[]> {
+  async cache(pipeline: Pipeline): Promise<HousedBatch[]> {
     const bytes = newCounter();
-    return (await this.divide('cache', pipeline, (part) => ({ part, bytes }))).flat();
+    // Each part gets homes of its own, and an aggregation will give each thread one part too.
+    return (await this.divide('cache', pipeline, (part) => ({ part, bytes }), 1)).flat();
   }
 
   /** The first `limit` rows in order, computed only a little ahead of the reader. */

@@ -10,6 +10,24 @@ const from =
     spark.createDataFrame(data, schema);
 
 describe('createDataFrame', () => {
+  const repeating = (...values) =>
+    Array.from({ length: 300 }, (_, at) => [values[at % values.length]]);
+  for (const values of [
+    ['a', '', null],
+    ['a', 'é'],
+  ]) {
+    itGives(
+      `keeps the repeated strings ${JSON.stringify(values)}`,
+      from(repeating(...values), ['s']),
+      's:string',
+      repeating(...values),
+    );
+  }
+  itRefuses(
+    'finds a NULL among repeated strings',
+    from(repeating('a', null), 's STRING NOT NULL'),
+    'FIELD_NOT_NULLABLE',
+  );
   itGives(
     'reads every row and every key',
     from([{ a: 1, none: null }, { b: 'x', a: 2 ** 40 }, { c: undefined }]),
