@@ -21,7 +21,7 @@ const MAX_BYTES = 1 << 30;
 const END_SLACK = 512;
 
 /** The start of a home is left for the kernels of one thread at a time. */
-export const WORKSPACE_BYTES = 1 << 22;
+export const HOME_ARENA_BYTES = 1 << 22;
 
 export interface Home {
   readonly memory: WebAssembly.Memory;
@@ -47,7 +47,7 @@ function viewedIn(buffer: ArrayBufferLike, vector: FlatVector): FlatVector {
 export class HomeBuilder {
   readonly #memory = new WebAssembly.Memory({ initial: 0, maximum: MAX_PAGES, shared: true });
   readonly #housed = new Set<Vector>();
-  #end = WORKSPACE_BYTES;
+  #end = HOME_ARENA_BYTES;
 
   hasRoomFor(bytes: number): boolean {
     return this.#end + bytes <= MAX_BYTES;

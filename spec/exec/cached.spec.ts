@@ -1,10 +1,10 @@
 // Cached tables take forms of their own: numbers in a Wasm memory, and strings in dictionaries.
 import { expect } from 'chai';
 import { encodeRepeats } from '../../lib/exec/aggregate/encode-repeats';
-import { Workspace, WorkspaceFull } from '../../lib/evaluator/kernel/workspace';
+import { HomeArena, ArenaFull } from '../../lib/evaluator/kernel/home-arena';
 import { INT, STRING } from '../../lib/types/sql-type';
 import { vectorOf } from '../../lib/vector/build';
-import { HomeBuilder, WORKSPACE_BYTES } from '../../lib/vector/home';
+import { HomeBuilder, HOME_ARENA_BYTES } from '../../lib/vector/home';
 import { privateMemory } from '../../lib/vector/memory';
 import { valuesOf } from '../../lib/vector/read';
 import { failureOf, session } from '../support/answers';
@@ -71,7 +71,7 @@ for (const threads of ['1', '2', '3']) {
       });
     }
 
-    it('is grouped by a key that comes to have too many values for a workspace', async () => {
+    it('is grouped by a key that comes to have too many values for a home', async () => {
       const reports = [];
       const rows = await rowsOf(grouped(['late']), { onProgress: (each) => reports.push(each) });
       expect(rows.sort((a, b) => a[0] - b[0]).join(' ')).to.equal(
@@ -96,7 +96,7 @@ for (const threads of ['1', '2', '3']) {
   });
 }
 
-describe("a home's workspace", () => {
+describe("a home's arena", () => {
   function housed() {
     const builder = new HomeBuilder();
     const columns = [builder.house([vectorOf(INT, [1, null]), vectorOf(INT, [3])])];
@@ -105,21 +105,21 @@ describe("a home's workspace", () => {
 
   it('has one user at a time', () => {
     const { home } = housed();
-    const first = Workspace.claim(home);
-    expect(Workspace.claim(home)).to.equal(undefined);
+    const first = HomeArena.claim(home);
+    expect(HomeArena.claim(home)).to.equal(undefined);
     first.release();
-    expect(Workspace.claim(home)).to.be.instanceOf(Workspace);
+    expect(HomeArena.claim(home)).to.be.instanceOf(HomeArena);
   });
 
   it('never reaches into the rows', () => {
     const { home, columns } = housed();
-    const workspace = Workspace.claim(home);
+    const arena = HomeArena.claim(home);
     const fill = () => {
-      for (let used = 0; used <= WORKSPACE_BYTES; used += 1000)
-        workspace.place(new Uint8Array(1000).fill(0xff));
+      for (let used = 0; used <= HOME_ARENA_BYTES; used += 1000)
+        arena.place(new Uint8Array(1000).fill(0xff));
     };
-    expect(fill).to.throw(WorkspaceFull);
-    expect(columns[0].values.buffer).to.equal(workspace.bytes.buffer);
+    expect(fill).to.throw(ArenaFull);
+    expect(columns[0].values.buffer).to.equal(arena.bytes.buffer);
     expect(valuesOf(columns[0])).to.eql([1, null, 3]);
   });
 });

@@ -1,5 +1,5 @@
 // Groups the rows of a cached table inside the memory that they lie in, while the groups are few.
-import { Workspace, WorkspaceFull } from '../../evaluator/kernel/workspace';
+import { HomeArena, ArenaFull } from '../../evaluator/kernel/home-arena';
 import type { Home } from '../../vector/home';
 import { flow } from '../flow';
 import { totalWork, type Pipeline, type Segment } from '../pipeline';
@@ -15,7 +15,7 @@ export interface Stretch {
 }
 
 function homeOf({ source, steps, pinned }: Segment): Home | undefined {
-  // Work that fills the workspace is done again, which a UDF or a random generator would notice.
+  // Work that fills the arena is done again, which a UDF or a random generator would notice.
   return source.kind === 'batch' && steps.length === 0 && !pinned ? source.home : undefined;
 }
 
@@ -38,23 +38,23 @@ export function stretchesOf(part: Pipeline, { aggregates }: Aggregation): Stretc
   return stretches;
 }
 
-/** Nothing if the workspace is taken or proves too small. */
+/** Nothing if the arena is taken or proves too small. */
 export async function groupInPlace(
   { part, home }: Stretch,
   aggregation: Aggregation,
   control: Control,
 ): Promise<Flush | undefined> {
-  const workspace = home && Workspace.claim(home);
-  if (!workspace) return undefined;
+  const arena = home && HomeArena.claim(home);
+  if (!arena) return undefined;
   try {
-    const aggregator = new Aggregator(aggregation, totalWork(part), undefined, workspace);
+    const aggregator = new Aggregator(aggregation, totalWork(part), undefined, arena);
     for await (const batch of flow(part, control, { whole: true, transient: true }))
       aggregator.update(batch);
     return await flush(aggregator, control);
   } catch (error) {
-    if (error instanceof WorkspaceFull) return undefined;
+    if (error instanceof ArenaFull) return undefined;
     throw error;
   } finally {
-    workspace.release();
+    arena.release();
   }
 }

@@ -121,7 +121,7 @@ export async function aggregatePart(job: AggregateJob, control: Control): Promis
       flushes.push(inPlace);
       continue;
     }
-    // Groups that were too many for one workspace would be for the next.
+    // Groups that were too many for one home's arena would be for the next.
     const part = (stretch.home ? stretches.slice(at) : [stretch]).flatMap((each) => each.part);
     const copied = await groupCopies({ part, aggregation, isWhole: false }, control);
     if ('flushes' in copied) flushes.push(...copied.flushes);
