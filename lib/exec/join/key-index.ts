@@ -86,7 +86,8 @@ function numberingKernel(name: string, space: KeySpace, emit: EmitNumber, skips 
   return new Kernel(name, leaves, write, identity);
 }
 
-const RESIDENT_BYTES = 1 << 26;
+/** Other indexes may take this much when one is first used, and this much while it may be probed with them. */
+const [STALE_BYTES, RESIDENT_BYTES] = [1 << 20, 1 << 26];
 let resident: { readonly arena: Arena; readonly addresses: Map<number, number> } | undefined;
 
 whenIdle(() => {
@@ -94,15 +95,18 @@ whenIdle(() => {
   resident = undefined;
 });
 
+/** Drops all the copies, unless `index` is among them or they take at most `bytes`. */
+function makeRoomFor(index: KeyIndex, bytes: number): void {
+  if (!resident || resident.addresses.has(index.id) || resident.arena.usedBytes <= bytes) return;
+  resident.arena.release();
+  resident = undefined;
+}
+
 /** This thread's arena for joins, with the address of `index` in its header. */
 function arenaWith(index?: KeyIndex): Arena {
-  const isNew = index && !resident?.addresses.has(index.id);
-  if (isNew && resident && resident.arena.usedBytes > RESIDENT_BYTES + 4 * index.words.byteLength) {
-    resident.arena.release();
-    resident = undefined;
-  }
+  if (index) makeRoomFor(index, RESIDENT_BYTES + 4 * index.words.byteLength);
   const { arena, addresses } = (resident ??= { arena: Arena.lease(), addresses: new Map() });
-  if (isNew) {
+  if (index && !addresses.has(index.id)) {
     const address = arena.allocate(index.words.byteLength, KEPT);
     copyAll(bytesOf(index.words), arena.bytes, address);
     addresses.set(index.id, address);
@@ -134,6 +138,7 @@ const SPARSE_SHARE = 0.04;
 
 /** Numbers by their slot the rows whose bit is set. */
 export function slotFinder(index: KeyIndex): Numbering {
+  makeRoomFor(index, STALE_BYTES);
   const emit: EmitNumber = (loop) => {
     const { code } = loop;
     const words = code.ahead(() => code.let(i32.load(OWNER_HEADER), 'index'));

@@ -59,7 +59,11 @@ export function settle(budget: Budget, bytes: number): void {
   hold(budget, bytes - heldBytes(budget));
 }
 
-/** How much shared memory may be allocated before a thread looks for what has died. */
-export function garbageAllowance({ limit }: Budget): number {
-  return Math.min(Math.max(limit / 8, 32 * MIB), 512 * MIB);
+/**
+ * How much shared memory may be allocated before a thread looks for what has died. The allocator
+ * keeps the most that it ever gave out, so only queries that hold much anyway may leave much.
+ */
+export function garbageAllowance({ limit, heldByProcess }: Budget): number {
+  const usual = Math.max(128 * MIB, 2 * Number(Atomics.load(heldByProcess, 0)));
+  return Math.max(32 * MIB, Math.min(usual, limit / 8, 512 * MIB));
 }
