@@ -5,14 +5,12 @@ import { checkFits } from '../vector/memory-limit';
 import { batchBytes } from '../vector/size';
 import type { Batch, Vector } from '../vector/vector';
 import { encodeRepeats } from './aggregate/encode-repeats';
+import { HOUSED_BATCHES } from './aggregate/in-place';
 import { forEachRun } from './collect';
 import { totalWork, type Pipeline } from './pipeline';
 import { addTo } from './spill/budget';
 import type { Control } from './threads/control';
 import { portableBatch, portableVector } from './threads/portable';
-
-/** Fewer rows than this many batches have are copied for a kernel in no time. */
-const HOUSED_BATCHES = 64;
 
 export interface CacheJob {
   readonly part: Pipeline;

@@ -126,7 +126,7 @@ function concatFixed(
   return flatVector(type, length, { values, validity: joinValidity(masks, allocate) });
 }
 
-function joinValidity(parts: readonly Masked[], allocate: Allocator): Uint8Array | null {
+export function joinValidity(parts: readonly Masked[], allocate: Allocator): Uint8Array | null {
   if (!parts.some((part) => part.validity)) return null;
   return asValidity(
     joinBits(parts, (part) => part.validity, allocate),

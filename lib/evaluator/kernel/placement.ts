@@ -57,19 +57,26 @@ export function rowBytes({ vector }: Prepared): number {
   return vector.encoding === 'flat' ? 4 + spanOf(vector) / vector.length : 4;
 }
 
-/** Copies the strings of a column that stays in its dictionary, once for all morsels. */
-export function placeDictionary(arena: Arena, slot: number, { vector }: Prepared): void {
-  if (vector.encoding === 'flat' || layoutOf(vector.type) !== 'bytes') return;
-  const { values, offsets, length } = vector.dictionary;
+/** Copies strings to scratch. The one at an index, which may be -1, is at `bytes + offsets[index]`. */
+export function placeStrings(
+  arena: Arena,
+  { values, offsets, length }: FlatVector,
+): { bytes: number; offsets: number } {
   const bytes = arena.place((values as Uint8Array).subarray(offsets[0], offsets[length]));
   // With one more offset in front, an index of -1 reads as an empty string.
   const front = arena.allocate(4 * length + 8);
   copyAll(bytesOf(offsets.subarray(0, length + 1)), arena.bytes, front + 4);
-  const { words } = arena;
-  words[front / 4] = offsets[0];
-  words[slot / 4 + VALUES] = bytes - offsets[0];
-  words[slot / 4 + OFFSETS] = front + 4;
-  words[slot / 4 + ENTRIES] = length;
+  arena.words[front / 4] = offsets[0];
+  return { bytes: bytes - offsets[0], offsets: front + 4 };
+}
+
+/** Copies the strings of a column that stays in its dictionary, once for all morsels. */
+export function placeDictionary(arena: Arena, slot: number, { vector }: Prepared): void {
+  if (vector.encoding === 'flat' || layoutOf(vector.type) !== 'bytes') return;
+  const { bytes, offsets } = placeStrings(arena, vector.dictionary);
+  arena.words[slot / 4 + VALUES] = bytes;
+  arena.words[slot / 4 + OFFSETS] = offsets;
+  arena.words[slot / 4 + ENTRIES] = vector.dictionary.length;
 }
 
 /** `count` rows from `start`, which is a multiple of 8. */

@@ -16,7 +16,7 @@ import type { Bytes } from '../../wasm/operand';
 import { privateColumn } from '../keys';
 import { CompiledStates, emitterOf } from './compiled-states';
 import { GroupTable, SPREAD, NUMBER } from './group-table';
-import { FEW_ROWS, forEachGroup } from './grouping-loop';
+import { FEW_ROWS, forEachGroup, forEachRecord } from './grouping-loop';
 import { ObjectStates } from './object-states';
 import { vectorFormOf, VectorStates } from './vector-states';
 
@@ -209,13 +209,10 @@ export class Aggregator {
   /** A kernel that gives the keys of some groups, and whatever `write` makes of their states. */
   #readingKernel(name: string, write: (loop: Loop, states: I32) => void): Kernel {
     const writeLoop = (loop: Loop): void =>
-      loop.over([], {
-        row: () => {
-          const record = loop.value(RECORD).value as I32;
-          const { keys } = this.aggregation;
-          this.table.keysAt(record).forEach((key, index) => loop.output(keys[index].type, key));
-          write(loop, this.#statesOf(loop, record));
-        },
+      forEachRecord(loop, this.table, RECORD, (record) => {
+        const { keys } = this.aggregation;
+        this.table.keysAt(record).forEach((key, index) => loop.output(keys[index].type, key));
+        write(loop, this.#statesOf(loop, record));
       });
     return new Kernel(name, [RECORD], writeLoop, this.#identity);
   }

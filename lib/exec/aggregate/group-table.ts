@@ -8,7 +8,6 @@ import {
   cellOf,
   elementAt,
   loadCell,
-  readCell,
   storeCell,
 } from '../../evaluator/kernel/operands';
 import type { SqlType } from '../../types/sql-type';
@@ -171,12 +170,15 @@ export class GroupTable {
     if (widest === 0 || wanted <= keys || wanted > DIRECT_PER_ROW * this.expectedRows) return;
     const direct = arena.allocate(4 * wanted, KEPT) / 4;
     const { words } = arena;
+    const width = CELL_BYTES[cellOf(this.keyTypes[0])];
+    const unused = 32 - 8 * Math.min(width, 4);
     words.copyWithin(direct, words[DIRECT / 4] / 4, words[DIRECT / 4] / 4 + keys);
     words.fill(0, direct + keys, direct + wanted);
     for (let entry = words[ENTRIES / 4] / 4, left = this.#capacity; left > 0; left--, entry += 2) {
       const record = words[entry + 1];
       if (record === 0 || words[(record + NULL_FLAGS) / 4] !== 0) continue;
-      const key = Number(readCell(arena, record + this.#keyOffsets[0], this.keyTypes[0]));
+      const at = (record + this.#keyOffsets[0]) / 4;
+      const key = width === 8 && words[at + 1] !== 0 ? -1 : (words[at] << unused) >> unused;
       if (key >= 0 && key < wanted) words[direct + key] = record;
     }
     words.set([4 * direct, wanted, 0], DIRECT / 4);

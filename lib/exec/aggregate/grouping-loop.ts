@@ -24,6 +24,17 @@ export interface Grouping {
   readonly hasOutputs: boolean;
 }
 
+function inChunks({ code }: Loop, write: (span: Span) => void): void {
+  code.for({ end: code.rows, step: CHUNK_ROWS }, (start) => {
+    const next = i32.add(start, CHUNK_ROWS);
+    write({ start, end: code.let(select(i32.lt_u(next, code.rows), next, code.rows), 'end') });
+  });
+}
+
+function isLarge(table: GroupTable): I32 {
+  return table.hasOver(Math.ceil(CACHED_BYTES / table.recordBytes));
+}
+
 function loadAhead(
   loop: Loop,
   table: GroupTable,
@@ -73,14 +84,8 @@ export function forEachGroup(
   const known = (absent: Label): I32 =>
     memo?.recall(absent) ?? table.findDirect(code, values()[0], absent);
   const list = code.allocate(4 * CHUNK_ROWS);
-  code.for({ end: code.rows, step: CHUNK_ROWS }, (start) => {
-    const next = i32.add(start, CHUNK_ROWS);
-    const span = {
-      start,
-      end: code.let(select(i32.lt_u(next, code.rows), next, code.rows), 'end'),
-    };
-    const isLarge = table.hasOver(Math.ceil(CACHED_BYTES / table.recordBytes));
-    code.if(memo ? i32.and(isLarge, i32.eqz(memo.pays)) : isLarge, () =>
+  inChunks(loop, (span) => {
+    code.if(memo ? i32.and(isLarge(table), i32.eqz(memo.pays)) : isLarge(table), () =>
       loadAhead(loop, table, grouping, span, list),
     );
     if (!(table.isDirect || memo) || conditions.length > 0 || hasOutputs)
@@ -93,5 +98,32 @@ export function forEachGroup(
       },
       row,
     );
+  });
+}
+
+/** Runs `write` for each row, with the record whose address is in the column `records`. */
+export function forEachRecord(
+  loop: Loop,
+  table: GroupTable,
+  records: Expression,
+  write: (record: I32) => void,
+): void {
+  const { code } = loop;
+  const record = (): I32 => loop.value(records).value as I32;
+  const body = { row: () => write(record()) };
+  if (table.expectedRows <= FEW_ROWS) return loop.over([], body);
+  const sink = code.allocate(4);
+  const touch = (): void => {
+    const lines = [0, 0.5, 1].map((part) => part * Math.min(table.recordBytes, 2 * CACHE_LINE));
+    code.do(
+      i32.store(
+        sink,
+        lines.map((at) => i32.load(record(), at)).reduce((a, b) => i32.or(a, b)),
+      ),
+    );
+  };
+  inChunks(loop, (span) => {
+    code.if(isLarge(table), () => loop.over([], { row: touch }, span));
+    loop.over([], body, span);
   });
 }

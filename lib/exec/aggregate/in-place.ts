@@ -8,6 +8,9 @@ import { Aggregator, type Aggregation } from './aggregator';
 import { emitterOf } from './compiled-states';
 import { flush, type Flush } from './flush';
 
+/** For fewer rows than this many batches have, one more table costs more than copying them does. */
+export const HOUSED_BATCHES = 100;
+
 /** Consecutive segments, with their home if they are to be grouped in it. */
 export interface Stretch {
   readonly part: Segment[];
@@ -20,7 +23,11 @@ function homeOf({ source, steps, pinned }: Segment): Home | undefined {
 }
 
 /** Only a task that has most of a home's rows works in it, so the tasks of a query never compete. */
-export function stretchesOf(part: Pipeline, { aggregates }: Aggregation): Stretch[] {
+export function stretchesOf(
+  part: Pipeline,
+  { aggregates }: Aggregation,
+  batchSize: number,
+): Stretch[] {
   const rows = new Map<Home | undefined, number>();
   for (const segment of part) {
     const [home, { source }] = [homeOf(segment), segment];
@@ -30,7 +37,8 @@ export function stretchesOf(part: Pipeline, { aggregates }: Aggregation): Stretc
   const stretches: Stretch[] = [];
   for (const segment of part) {
     const own = homeOf(segment);
-    const home = isCompiled && own && 2 * (rows.get(own) ?? 0) > own.rows ? own : undefined;
+    const pays = own && (rows.get(own) ?? 0) > Math.max(own.rows / 2, HOUSED_BATCHES * batchSize);
+    const home = isCompiled && pays ? own : undefined;
     const last = stretches.at(-1);
     if (last && last.home === home) last.part.push(segment);
     else stretches.push({ part: [segment], home });

@@ -112,7 +112,7 @@ async function groupCopies(job: AggregateJob, control: Control): Promise<Grouped
 
 export async function aggregatePart(job: AggregateJob, control: Control): Promise<Grouped> {
   const { aggregation } = job;
-  const stretches = stretchesOf(job.part, aggregation);
+  const stretches = stretchesOf(job.part, aggregation, control.batchSize);
   if (!stretches.some(({ home }) => home)) return groupCopies(job, control);
   const flushes: Flush[] = [];
   for (const [at, stretch] of stretches.entries()) {

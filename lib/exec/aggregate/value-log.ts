@@ -42,20 +42,37 @@ function boundsOf(entries: readonly Entry[], count: number): Int32Array {
   return bounds;
 }
 
-/** Copies each value, of so many 32-bit `words`, to the next place of its group. */
-function scatter(
-  { values, groups }: Entry,
-  words: number,
+// These copy each value to the next place of its group. One for each width keeps them monomorphic.
+
+function scatter32(
+  source: Int32Array,
+  groups: Int32Array,
   next: Int32Array,
   target: Int32Array,
 ): void {
-  const { buffer, byteOffset } = flatten(values).values;
-  const source = new Int32Array(buffer, byteOffset, words * groups.length);
-  for (let row = 0; row < groups.length; row++) {
-    const place = next[groups[row]]++;
-    for (let word = 0; word < words; word++)
-      target[words * place + word] = source[words * row + word];
-  }
+  for (let row = 0; row < groups.length; row++) target[next[groups[row]]++] = source[row];
+}
+
+function scatter64(
+  source: BigInt64Array,
+  groups: Int32Array,
+  next: Int32Array,
+  target: BigInt64Array,
+): void {
+  for (let row = 0; row < groups.length; row++) target[next[groups[row]]++] = source[row];
+}
+
+function scatter(
+  { values, groups }: Entry,
+  width: number,
+  next: Int32Array,
+  target: Uint8Array,
+): void {
+  const layout = width === 4 ? 'i32' : 'i64';
+  const from = viewValues(layout, flatten(values).values, groups.length);
+  const to = viewValues(layout, target, target.length / width);
+  if (width === 4) scatter32(from as Int32Array, groups, next, to as Int32Array);
+  else scatter64(from as BigInt64Array, groups, next, to as BigInt64Array);
 }
 
 /** Keeps every value as it comes, and sorts them by group only when they are wanted. */
@@ -82,12 +99,11 @@ export class ValueLog implements ValueStore {
     const next = bounds.slice();
     if (
       isFixed(layout) &&
-      WIDTHS[layout] >= 4 &&
+      [4, 8].includes(WIDTHS[layout]) &&
       vectors.every((each) => each.encoding === 'flat' && !each.validity)
     ) {
-      const words = WIDTHS[layout] / 4;
-      const target = allocateInt32(words * length, allocate);
-      for (const entry of entries) scatter(entry, words, next, target);
+      const target = allocate(WIDTHS[layout] * length);
+      for (const entry of entries) scatter(entry, WIDTHS[layout], next, target);
       return {
         bounds,
         values: flatVector(type, length, { values: viewValues(layout, target, length) }),
