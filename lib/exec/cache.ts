@@ -3,7 +3,7 @@ import { HomeBuilder, type HousedBatch } from '../vector/home';
 import { sharedMemory } from '../vector/memory';
 import { checkFits } from '../vector/memory-limit';
 import { batchBytes } from '../vector/size';
-import type { Batch, Vector } from '../vector/vector';
+import type { Vector } from '../vector/vector';
 import { encodeRepeats } from './aggregate/encode-repeats';
 import { HOUSED_BATCHES } from './aggregate/in-place';
 import { forEachRun } from './collect';
@@ -23,19 +23,19 @@ export async function cachePart(
   control: Control,
 ): Promise<HousedBatch[]> {
   const isLarge = totalWork(part) >= HOUSED_BATCHES * control.batchSize;
-  const homes: { builder?: HomeBuilder; batches: Batch[] }[] = [];
+  const homes = [new HomeBuilder()];
   await forEachRun(part, control, (run): undefined => {
     const size = run.reduce((total, batch) => total + batchBytes(batch), 0);
     const total = addTo(bytes, size);
     checkFits(total, control.budget.limit, 'A cached DataFrame', 'Cache fewer rows or columns');
-    if (!homes.at(-1)?.builder?.hasRoomFor(size))
-      homes.push({ builder: isLarge ? new HomeBuilder() : undefined, batches: [] });
-    const { builder, batches } = homes[homes.length - 1];
+    if (!homes[homes.length - 1].hasRoomFor(size)) homes.push(new HomeBuilder());
+    const home = homes[homes.length - 1];
+    const isHoused = isLarge && home.hasRoomFor(size);
     const join = (parts: readonly Vector[]): Vector =>
-      (builder?.hasRoomFor(size) ? builder.house(parts) : undefined) ??
+      (isHoused ? home.house(parts) : undefined) ??
       encodeRepeats(parts, sharedMemory) ??
       portableVector(parts, sharedMemory);
-    batches.push(portableBatch(run, sharedMemory, join));
+    home.add(portableBatch(run, sharedMemory, join));
   });
-  return homes.flatMap(({ builder, batches }) => builder?.finish(batches) ?? batches);
+  return homes.flatMap((home) => home.finish());
 }

@@ -45,7 +45,8 @@ function viewedIn(buffer: ArrayBufferLike, vector: FlatVector): FlatVector {
 
 /** Fills one home. */
 export class HomeBuilder {
-  readonly #memory = new WebAssembly.Memory({ initial: 0, maximum: MAX_PAGES, shared: true });
+  #memory?: WebAssembly.Memory;
+  readonly #batches: Batch[] = [];
   readonly #housed = new Set<Vector>();
   #end = HOME_ARENA_BYTES;
 
@@ -62,9 +63,14 @@ export class HomeBuilder {
     return vector;
   }
 
-  /** `batches` have all the vectors that were housed. */
-  finish(batches: readonly Batch[]): readonly HousedBatch[] {
-    if (this.#housed.size === 0) return batches;
+  /** Every vector that was housed has to come back in a batch. */
+  add(batch: Batch): void {
+    this.#batches.push(batch);
+  }
+
+  finish(): readonly HousedBatch[] {
+    const batches = this.#batches;
+    if (!this.#memory) return batches;
     const home = { memory: this.#memory, rows: countRows(batches) };
     const settled = (column: Vector): Vector =>
       this.#housed.has(column) ? viewedIn(home.memory.buffer, column as FlatVector) : column;
@@ -72,6 +78,7 @@ export class HomeBuilder {
   }
 
   readonly #allocate: Allocator = (bytes) => {
+    this.#memory ??= new WebAssembly.Memory({ initial: 0, maximum: MAX_PAGES, shared: true });
     const [memory, start] = [this.#memory, this.#end];
     this.#end += 64 * Math.ceil(bytes / 64);
     const missing = this.#end + END_SLACK - memory.buffer.byteLength;

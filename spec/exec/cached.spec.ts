@@ -100,7 +100,8 @@ describe("a home's arena", () => {
   function housed() {
     const builder = new HomeBuilder();
     const columns = [builder.house([vectorOf(INT, [1, null]), vectorOf(INT, [3])])];
-    return builder.finish([{ length: 3, columns }])[0];
+    builder.add({ length: 3, columns });
+    return builder.finish()[0];
   }
 
   it('has one user at a time', () => {

@@ -1,15 +1,12 @@
-export interface Tally {
-  readonly completedTasks: number;
-  readonly totalTasks: number;
-}
+import type { Progress } from '../../plan/action';
 
 const POLL_MILLISECONDS = 100;
 
 /** Tells the user how many of a query's tasks are done. */
-export class Progress {
-  #tally: Tally = { completedTasks: 0, totalTasks: 0 };
+export class ProgressReporter {
+  #tally: Progress = { completedTasks: 0, totalTasks: 0 };
 
-  constructor(private listener?: (tally: Tally) => void) {}
+  constructor(private listener?: (tally: Progress) => void) {}
 
   get isWatched(): boolean {
     return this.listener !== undefined;
@@ -22,9 +19,9 @@ export class Progress {
   }
 
   /** A listener for a query that runs inside this one, whose tasks then count here. */
-  part(): ((tally: Tally) => void) | undefined {
+  part(): ((tally: Progress) => void) | undefined {
     if (!this.isWatched) return undefined;
-    let last: Tally = { completedTasks: 0, totalTasks: 0 };
+    let last: Progress = { completedTasks: 0, totalTasks: 0 };
     return (tally) => {
       this.add(tally.completedTasks - last.completedTasks, tally.totalTasks - last.totalTasks);
       last = tally;

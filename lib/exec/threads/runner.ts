@@ -1,23 +1,22 @@
 import type { Worker } from 'node:worker_threads';
 import { cancellation } from '../../errors/cancellation';
 import { emitNotices, type Notice } from '../../io';
+import type { ActionOptions } from '../../plan/action';
 import { expectIdle, reclaimPast } from '../../vector/reclaim';
 import { runJob, type JobArgument, type JobName, type JobResult } from '../jobs';
 import { garbageAllowance, newBudget, settle, type Budget } from '../spill/budget';
 import { SpillFolder } from '../spill/folder';
 import { Control, type JobSettings, type Meter } from './control';
 import { endStragglers, runOnWorker } from './pool';
-import { Progress, type Tally } from './progress';
+import { ProgressReporter } from './progress';
 import type { Instalment } from './suspension';
 
-export interface RunnerOptions {
+export interface RunnerOptions extends ActionOptions {
   readonly threads: number;
   /** The most rows that operators pass to each other at once. */
   readonly batchSize: number;
   /** The bytes that operators may hold. */
   readonly memoryLimit: number;
-  readonly signal?: AbortSignal;
-  readonly onProgress?: (progress: Tally) => void;
 }
 
 /** Where a job runs: on this thread, on any worker, or on a certain one. */
@@ -33,7 +32,7 @@ export class Runner {
   /** The operator that jobs are being run for, under `explain('analyze')`. */
   meter?: Meter;
   readonly budget: Budget;
-  readonly progress: Progress;
+  readonly progress: ProgressReporter;
   readonly #folder = new SpillFolder();
   readonly #stops = new Set<Int32Array>();
   /** How to fail each job that is running. */
@@ -46,7 +45,7 @@ export class Runner {
 
   constructor(readonly options: RunnerOptions) {
     this.budget = newBudget(options.memoryLimit, options.threads, options.batchSize);
-    this.progress = new Progress(options.onProgress);
+    this.progress = new ProgressReporter(options.onProgress);
     options.signal?.addEventListener('abort', this.#abort);
   }
 
