@@ -1,21 +1,36 @@
 // Where every key is a dictionary's entry or a small integer, a row's combination of them indexes a
-// list of records. Each combination is then hashed only once in a batch.
+// list of records. Each combination is then hashed only once, or with dictionaries once in a batch.
+import { KEPT, type Arena } from '../../evaluator/kernel/arena';
 import type { Loop } from '../../evaluator/kernel/loop';
 import { elementAt } from '../../evaluator/kernel/operands';
 import type { Expression } from '../../plan/expression';
 import { hasIntegerLayout } from '../../vector/vector';
 import { f64, i32, i64, memory, select } from '../../wasm/instructions';
-import type { I32, I64, Label, Local } from '../../wasm/node';
+import type { I32, I64, Label } from '../../wasm/node';
+import { MEMO } from './group-table';
 
 const MAX_COMBINATIONS = 1 << 18;
-/** The range of an integer key is guessed from this many rows. A row outside it is hashed. */
+/** The range of an integer key is guessed from this many rows of each batch. Others are hashed. */
 const SAMPLED_ROWS = 128;
 
+// A memo's fields: its list, the bytes of that, how many rows it serves, whether it is in use, and
+// then the number of places that each key has.
+const [LIST, CAPACITY, ROWS, PAYS, COUNTS] = [0, 4, 8, 12, 16];
+
+function memoIn(arena: Arena, keys: number): number {
+  if (arena.words[MEMO / 4] === 0) {
+    const memo = arena.allocate(COUNTS + 4 * keys, KEPT);
+    arena.bytes.fill(0, memo, memo + COUNTS + 4 * keys);
+    arena.words[MEMO / 4] = memo;
+  }
+  return arena.words[MEMO / 4];
+}
+
 export class GroupMemo {
-  /** Whether this batch has few enough combinations. */
+  /** Whether there are few enough combinations. */
   readonly pays: I32;
-  readonly #records: I32;
-  /** How many places each key has. They are all 0 if the memo does not pay. */
+  readonly #list: I32;
+  /** All are 0 if the memo does not pay. */
   readonly #counts: readonly I32[];
 
   static suits(loop: Loop, keys: readonly Expression[]): boolean {
@@ -23,36 +38,27 @@ export class GroupMemo {
     return keys.length > 0 && keys.every(suits);
   }
 
-  /** Writes the code that starts the memo in a batch's first morsel, and finds it in the others. */
+  /** Writes the code that fits the memo to a batch in its first morsel, and finds it in the others. */
   constructor(
     private readonly loop: Loop,
     private readonly keys: readonly Expression[],
     conditions: readonly Expression[],
   ) {
     const { code } = loop;
-    const [list, counted] = [code.slots(), code.slots(Math.ceil(keys.length / 4))];
-    code.setUps.push((arena, frame, rows) => {
-      const room = Math.min(rows >>> 1, MAX_COMBINATIONS);
-      const records = arena.allocate(4 * room);
-      arena.words.set([records, room], (frame + list) / 4);
+    const lasts = keys.every((key) => !loop.entries(key));
+    code.setUps.push((arena, _frame, rows) => {
+      const at = (memoIn(arena, keys.length) + ROWS) / 4;
+      arena.words[at] = Math.min(rows + (lasts ? arena.words[at] : 0), 2 * MAX_COMBINATIONS);
     });
-    this.#records = code.let(i32.load(code.frame, list), 'memo');
-    code.if(i32.eqz(loop.firstRow), () => {
-      const counts = this.#guessCounts(conditions);
-      const combinations = code.let(
-        counts.map((count) => f64.convert_i32_u(count)).reduce((all, one) => f64.mul(all, one)),
-      );
-      const pays = code.let(
-        f64.le(combinations, f64.convert_i32_u(i32.load(code.frame, list + 4))),
-      );
-      const bytes = i32.shl(i32.trunc_sat_f64_s(combinations), 2);
-      code.do(memory.fill(this.#records, 0, select(pays, bytes, 0)));
-      counts.forEach((count, at) =>
-        code.do(i32.store(code.frame, select(pays, count, 0), counted + 4 * at)),
-      );
-    });
-    this.#counts = keys.map((_, at) => code.let(i32.load(code.frame, counted + 4 * at), 'count'));
-    this.pays = this.#counts[0];
+    const memo = code.let(i32.load(MEMO), 'memo');
+    code.if(i32.eqz(loop.firstRow), () =>
+      this.#fit(memo, this.#guessCounts(memo, conditions), lasts),
+    );
+    this.pays = code.let(i32.load(memo, PAYS), 'pays');
+    this.#list = code.let(i32.load(memo, LIST), 'list');
+    this.#counts = keys.map((_, at) =>
+      code.let(select(this.pays, i32.load(memo, COUNTS + 4 * at), 0), 'count'),
+    );
   }
 
   /** The record of the current row, or a branch to `absent`. */
@@ -80,31 +86,65 @@ export class GroupMemo {
     return record;
   }
 
-  #guessCounts(conditions: readonly Expression[]): I32[] {
+  /** An integer key never gets fewer places than it had, so that its memo is seldom cleared. */
+  #guessCounts(memo: I32, conditions: readonly Expression[]): I32[] {
     const [{ loop, keys }, { code }] = [this, this.loop];
-    const seen = new Map<Expression, Local<'i64'>>();
-    for (const key of keys) if (!loop.entries(key)) seen.set(key, code.let(i64.const(0), 'bits'));
+    const seen = keys.map((key) =>
+      loop.entries(key) ? undefined : code.let(i64.const(0), 'bits'),
+    );
     const end = code.let(select(i32.lt_u(code.rows, SAMPLED_ROWS), code.rows, SAMPLED_ROWS));
     const row = (): void =>
-      seen.forEach((bits, key) => code.set(bits, i64.or(bits, this.#placeOf(key))));
-    if (seen.size > 0) loop.over(conditions, { row }, { start: i32.const(0), end });
-    return keys.map((key) => {
-      const bits = seen.get(key);
-      if (!bits) return loop.entries(key) as I32;
-      const count = i32.shl(1, i32.sub(32, i32.clz(i32.wrap_i64(bits))));
-      return code.let(select(i64.lt_u(bits, MAX_COMBINATIONS), count, -1), 'count');
+      seen.forEach((bits, at) => bits && code.set(bits, i64.or(bits, this.#placeOf(keys[at]))));
+    if (seen.some(Boolean)) loop.over(conditions, { row }, { start: i32.const(0), end });
+    return seen.map((bits, at) => {
+      if (!bits) return loop.entries(keys[at]) as I32;
+      const needed = i32.shl(1, i32.sub(32, i32.clz(i32.wrap_i64(bits))));
+      const count = code.let(select(i64.lt_u(bits, MAX_COMBINATIONS), needed, -1), 'count');
+      const before = code.let(i32.load(memo, COUNTS + 4 * at));
+      return code.let(select(i32.gt_u(before, count), before, count));
     });
   }
 
-  /** A number that only equal keys share. It is small if the key is, and 0 for NULL. */
+  /** Clears the list, unless it `lasts` from batch to batch and its layout stays the same. */
+  #fit(memo: I32, counts: readonly I32[], lasts: boolean): void {
+    const { code } = this.loop;
+    const combinations = code.let(
+      counts.map((count) => f64.convert_i32_u(count)).reduce((all, one) => f64.mul(all, one)),
+    );
+    const pays = code.let(
+      f64.le(combinations, f64.convert_i32_u(i32.shr_u(i32.load(memo, ROWS), 1))),
+    );
+    const holds = code.let(lasts ? i32.load(memo, PAYS) : i32.const(0), 'holds');
+    counts.forEach((count, at) => {
+      code.set(holds, i32.and(holds, i32.eq(count, i32.load(memo, COUNTS + 4 * at))));
+      code.do(i32.store(memo, count, COUNTS + 4 * at));
+    });
+    code.do(i32.store(memo, pays, PAYS));
+    code.if(i32.gt_u(pays, holds), () => {
+      const bytes = code.let(i32.shl(i32.trunc_sat_f64_s(combinations), 2), 'bytes');
+      code.if(i32.gt_u(bytes, i32.load(memo, CAPACITY)), () => {
+        const capacity = code.let(i32.shl(1, i32.sub(32, i32.clz(i32.sub(bytes, 1)))));
+        code.do(
+          i32.store(memo, code.allocate(capacity, KEPT), LIST),
+          i32.store(memo, capacity, CAPACITY),
+        );
+      });
+      code.do(memory.fill(i32.load(memo, LIST), 0, bytes));
+    });
+  }
+
+  /** A number that only equal keys share, whichever batch they are in. It is small if the key is. */
   #placeOf(key: Expression): I64 {
     const entry = this.loop.entry(key);
     if (entry) return i64.extend_i32_u(entry);
     const { value, valid } = this.loop.value(key);
     const number = value as I32 | I64;
-    const wide = number.type === 'i64' ? number : i64.extend_i32_u(number);
-    if (!valid) return wide;
-    return select(valid, number.type === 'i64' ? placeAfterNull(wide) : i64.add(wide, 1), 0);
+    // NULL takes place 0, which -1 must not come round to.
+    const place =
+      number.type === 'i64'
+        ? i64.add(number, i64.extend_i32_u(i64.ne(number, -1)))
+        : i64.add(i64.extend_i32_u(number), 1);
+    return valid ? select(valid, place, 0) : place;
   }
 
   #slot(outside: Label): I32 {
@@ -117,11 +157,6 @@ export class GroupMemo {
     const combination = places.reduce((all, one, at) =>
       i32.add(i32.mul(all, this.#counts[at]), one),
     );
-    return elementAt('i32', this.#records, combination);
+    return elementAt('i32', this.#list, combination);
   }
-}
-
-/** One more, except for -1, which would take the place of NULL. */
-function placeAfterNull(key: I64): I64 {
-  return i64.add(key, i64.extend_i32_u(i64.ne(key, -1)));
 }

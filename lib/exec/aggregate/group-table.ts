@@ -25,6 +25,8 @@ import type { CompiledStates } from './compiled-states';
 const [COUNT, RECORDS, ENTRIES, SHIFT, HASHED, DIRECT, DIRECT_KEYS, WIDEST] = [
   0, 1, 2, 3, 4, 5, 6, 7,
 ].map((field) => OWNER_HEADER + 4 * field);
+/** The address of the table's `GroupMemo`, once it has one. */
+export const MEMO = WIDEST + 4;
 export const [SPREAD, NUMBER] = [0, 4];
 const NULL_FLAGS = 8;
 const MIN_ENTRIES = 256;

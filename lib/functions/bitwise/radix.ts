@@ -20,9 +20,10 @@ function emitBinaryDigits(code: RowCode, value: I64): Bytes {
   const length = code.let(i32.sub(64, i32.wrap_i64(zeros)), 'digits');
   const start = code.allocate(length);
   const bits = code.let(i64x2.splat(i64.shl(value, zeros)), 'bits');
-  const bitOfLane = v128.const(sixteen((lane) => 0x80 >> (lane % 8)));
+  const bitOfLane = code.let(v128.const(sixteen((lane) => 0x80 >> (lane % 8))));
+  const topBytes = v128.const(sixteen((lane) => 7 - (lane >> 3)));
   for (let part = 0; part < 4; part++) {
-    const bytes = i8x16.swizzle(bits, v128.const(sixteen((lane) => 7 - 2 * part - (lane >> 3))));
+    const bytes = i8x16.swizzle(part > 0 ? i64x2.shl(bits, 16 * part) : bits, topBytes);
     const minusBit = i8x16.eq(v128.and(bytes, bitOfLane), bitOfLane);
     code.do(v128.store(start, i8x16.sub(i8x16.splat('0'.charCodeAt(0)), minusBit), 16 * part));
   }
