@@ -36,6 +36,17 @@ describe('worker threads', () => {
     await expectToWork(spark);
   });
 
+  it('finish groups of many collected values in the order that one thread does', async () => {
+    const sql = 'SELECT id % 100 AS k, median(id) AS m FROM range(2200000) GROUP BY k';
+    const [one, three] = await Promise.all(
+      ['1', '3'].map((threads) =>
+        session({ 'flintframe.threads': threads }).sql(sql).collect({ bigint: 'number' }),
+      ),
+    );
+    expect(three).to.eql(one);
+    expect(one.map(({ k, m }) => m - k)).to.eql(Array(100).fill(1_099_950));
+  });
+
   it('report progress up to the total', async () => {
     const reports = [];
     const onProgress = (progress) => reports.push(progress);

@@ -97,6 +97,10 @@ export class Aggregator {
     return this.#vectors.reduce((bytes, { usedBytes }) => bytes + usedBytes, this.#arena.usedBytes);
   }
 
+  get loggedValues(): number {
+    return this.#vectors.reduce((count, { loggedValues }) => count + loggedValues, 0);
+  }
+
   /** Whether nearly every row so far made a new group, so that a larger table would gain nothing. */
   get isFutile(): boolean {
     return this.table.size > Math.max(FUTILE_GROUPS, FUTILE_SHARE * this.#rowsSeen);

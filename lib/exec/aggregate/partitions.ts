@@ -7,6 +7,8 @@ import type { Aggregator } from './aggregator';
 export const PARTITIONS = 64;
 
 const FEW_GROUPS = 1 << 15;
+/** Groups that have collected more values than this are worth finishing in parallel. */
+const FEW_VALUES = 1 << 21;
 const CHUNK_BYTES = 1 << 22;
 
 /** The most groups that count as few, and that one batch of results holds. */
@@ -22,7 +24,8 @@ export function byPartition(hashes: Int32Array): Partitioned {
 }
 
 export function hasFewGroups(aggregator: Aggregator): boolean {
-  return aggregator.table.size <= chunkOf(aggregator);
+  const { table, loggedValues } = aggregator;
+  return table.size <= (loggedValues > FEW_VALUES ? PARTITIONS : chunkOf(aggregator));
 }
 
 export function groupsByPartition(aggregator: Aggregator): Partitioned {

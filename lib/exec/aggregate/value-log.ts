@@ -78,12 +78,14 @@ function scatter(
 /** Keeps every value as it comes, and sorts them by group only when they are wanted. */
 export class ValueLog implements ValueStore {
   usedBytes = 0;
+  length = 0;
   readonly #entries: Entry[] = [];
 
   constructor(private readonly type: SqlType) {}
 
   add(values: Vector, groups: Int32Array): void {
     this.#entries.push({ values: portableVector([values], privateMemory), groups: groups.slice() });
+    this.length += groups.length;
     // Arranging the values takes as much again.
     this.usedBytes +=
       groups.byteLength + 2 * batchBytes({ length: values.length, columns: [values] });

@@ -63,6 +63,11 @@ export class VectorStates {
     return this.#store.usedBytes;
   }
 
+  /** How many values it has taken, if it keeps them all. */
+  get loggedValues(): number {
+    return this.#store instanceof ValueLog ? this.#store.length : 0;
+  }
+
   /** Comes before every update and merge. */
   growTo(groups: number): void {
     [this.#groups, this.#arranged] = [groups, undefined];
