@@ -39,9 +39,10 @@ const KNOWN: readonly Known[] = [
     spark: /^\[INTERNAL_ERROR\] .*The replacement is unresolved: "gettimestamp/,
   },
   {
-    name: 'Spark loses a computed argument of regr_count over a window',
+    name: 'Spark loses a computed argument of regr_count, or a unary plus, over a window',
     local: /^\[[ \]]/,
-    spark: /^\[MISSING_ATTRIBUTES\..*"_w\d+".* in operator !Window \[.*regr_count\(/,
+    spark:
+      /^\[MISSING_ATTRIBUTES\..*"_w\d+".* in operator !Window \[.*(regr_count\(|\(\(\+ \w+\)\) OVER)/,
   },
 ];
 

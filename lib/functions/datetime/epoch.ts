@@ -2,7 +2,7 @@
 import { SparkError } from '../../errors/spark-error';
 import type { Call } from '../../plan/expression';
 import { MICROS_PER_SECOND } from '../../types/calendar';
-import { powerOfTen } from '../../types/decimal';
+import { divideRounding, powerOfTen } from '../../types/decimal';
 import {
   BIGINT,
   DATE,
@@ -76,6 +76,7 @@ function fromDecimalSeconds({ args: [{ type }] }: Call): (unscaled: bigint) => b
   return (unscaled) => {
     const micros = unscaled * MICROS_PER_SECOND;
     if (micros % unit === 0n) return checkTimestamp(micros / unit);
+    checkTimestamp(divideRounding(micros, unit, micros < 0n ? 'floor' : 'ceiling'));
     const message = 'A timestamp holds only whole microseconds. Round the seconds to 6 places.';
     throw new SparkError('NUMERIC_VALUE_OUT_OF_RANGE.WITHOUT_SUGGESTION', message);
   };

@@ -25,7 +25,8 @@ const EQUALITIES = ['=', '==', '<=>', 'equal_null'];
 function lenientType(one: SqlType, other: SqlType, name: string): SqlType | undefined {
   if (one.kind === 'boolean' && isNumeric(other) && EQUALITIES.includes(name)) return other;
   if (one.kind !== 'string' || isNested(other) || isAnsiInterval(other)) return undefined;
-  return other.kind === 'decimal' ? DOUBLE : other.kind === 'calendarInterval' ? undefined : other;
+  if (other.kind === 'decimal' && other.scale > 0) return DOUBLE;
+  return other.kind === 'calendarInterval' ? undefined : other;
 }
 
 function resolveComparison(args: readonly Expression[], context: ResolveContext): Resolution {

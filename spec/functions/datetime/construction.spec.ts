@@ -11,6 +11,8 @@ describe('dates, timestamps and intervals from numbers', () => {
     ['make_interval(2147483647)', { error: 'ARITHMETIC_OVERFLOW' }],
     ['make_dt_interval(2147483647)', { error: 'INTERVAL_ARITHMETIC_OVERFLOW' }],
     ['make_ym_interval(178956971, -12)', { error: 'INTERVAL_ARITHMETIC_OVERFLOW' }],
+    ['timestamp_seconds(9223372036854.7758075)', { error: 'DATETIME_OVERFLOW' }],
+    ['timestamp_seconds(-9223372036854.7758085)', { error: 'DATETIME_OVERFLOW' }],
     ['timestamp_seconds(-1.5)', '1969-12-31 23:59:58.5'],
     ["timestamp_seconds(double('NaN'))", null],
     ["timestamp_millis('1')", { error: 'DATATYPE_MISMATCH' }],

@@ -24,6 +24,8 @@ describe('the edges of arithmetic', () => {
   itAnswers([
     ['127Y + 1Y', { error: 'BINARY_ARITHMETIC_OVERFLOW' }],
     ['abs(-128Y)', { error: 'ARITHMETIC_OVERFLOW' }],
+    ['999999999999999999999999999999999999 div 0.05', '137479910280134636'],
+    ['99999999999999999999999999999999999999 div 0.05', { error: 'NUMERIC_VALUE_OUT_OF_RANGE' }],
     ['-9223372036854775808 div -1', { error: 'ARITHMETIC_OVERFLOW' }],
     ['1D / -0D', { error: 'DIVIDE_BY_ZERO' }],
     ['1D % 0', { error: 'REMAINDER_BY_ZERO' }],
@@ -50,6 +52,7 @@ describe('arithmetic without ANSI mode', () => {
       ['1F + 1', '2.0', 'float'],
       ['127Y + 1Y', '-128', 'tinyint'],
       ['1 / 0', null, 'double'],
+      ['99999999999999999999999999999999999999 div 0.05', null, 'bigint'],
       ['99999999999999999999999999999999999999 + 1', null, 'decimal(38,0)'],
     ],
     NO_ANSI,

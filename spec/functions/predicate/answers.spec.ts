@@ -19,6 +19,17 @@ describe('comparisons', () => {
         ['true = 1', 'true'],
         ["1 = '1.5'", 'true'],
         ['true < 1', DIFFERENT_TYPES],
+        [
+          `SELECT s = d, s < d, s BETWEEN d AND d, nullif(s, d), CASE s WHEN d THEN 1 END, s IN (d),
+             s <=> d, s = CAST(d AS DECIMAL(5,1))
+           FROM VALUES ('1000.2', 1000BD), ('999.5', 1000BD), ('NaN', 1000BD), ('100000', 1000BD) t(s, d)`,
+          [
+            ['true', 'false', 'true', null, '1', 'false', 'true', 'false'],
+            ['true', 'false', 'true', null, '1', 'false', 'true', 'false'],
+            [null, null, null, 'NaN', null, 'false', 'false', 'false'],
+            [null, null, null, '100000', null, 'false', 'false', 'false'],
+          ],
+        ],
       ],
       NO_ANSI,
     ));

@@ -1,6 +1,6 @@
 // The operators on two decimals of any size, with BigInt.
 import { divideRounding, fitsPrecision, rescale } from '../../../types/decimal';
-import type { DecimalType } from '../../../types/sql-type';
+import { MAX_PRECISION, type DecimalType } from '../../../types/sql-type';
 import type { RowFunction } from '../../definition';
 import { divides, overflow, refuse, zeroDivisor, type Operation, type Operator } from './operation';
 
@@ -12,7 +12,7 @@ const ALIGNED: Readonly<Record<Exclude<Operator, '*' | '/'>, Binary>> = {
   '-': (left, right) => left - right,
   '%': (left, right) => left % right,
   pmod: (left, right) => (left % right < 0n ? ((left % right) + right) % right : left % right),
-  div: (left, right) => BigInt.asIntN(64, left / right),
+  div: (left, right) => left / right,
 };
 
 export function decimalTypes({ call }: Operation): DecimalType[] {
@@ -49,7 +49,10 @@ export function evaluateDecimals(operation: Operation): RowFunction {
   return (left: bigint, right: bigint) => {
     if (right === 0n && divides(operator)) return refuse(zeroDivisor, call, left, right);
     const result = compute(left, right);
-    const fits = type.kind !== 'decimal' || fitsPrecision(result, type.precision);
-    return fits ? result : refuse(overflow, call, left, right);
+    const isDecimal = type.kind === 'decimal';
+    if (!fitsPrecision(result, isDecimal ? type.precision : MAX_PRECISION))
+      return refuse(overflow, call, left, right);
+    // The quotient of `div` has to fit a decimal, of which Spark then keeps the low 64 bits.
+    return isDecimal ? result : BigInt.asIntN(64, result);
   };
 }

@@ -52,7 +52,7 @@ export const overflow: Fault = (call, values) => {
   const { type, name, args } = call;
   const small = type.kind === 'tinyint' || type.kind === 'smallint';
   const errorClass =
-    type.kind === 'decimal'
+    (name === 'div' ? args[0].type : type).kind === 'decimal'
       ? 'NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION'
       : `${small && args.length === 2 && name in TRY_FORMS ? 'BINARY_' : ''}ARITHMETIC_OVERFLOW`;
   const problem = `${written(call, values)} does not fit ${typeSql(type)}`;
