@@ -6,7 +6,7 @@ import { vectorOf } from '../vector/build';
 import { presence } from '../vector/read';
 import { rowsWhere, select, selectRows } from '../vector/select';
 import { constantVector, type Batch, type Vector } from '../vector/vector';
-import { emissionOf, inTurn, leavesOf } from './implementation';
+import { emissionOf, guardsOf, inTurn, leavesOf } from './implementation';
 import { withArena } from './kernel/arena';
 import { identityOf, type Identity } from './kernel/identity';
 import { Kernel } from './kernel/kernel';
@@ -62,9 +62,22 @@ export class Compiler implements ArgumentCompiler {
     identity: Identity | undefined,
   ): { kernel: Kernel; inputsOf: (batch: Batch) => Vector[] } {
     const kernel = new Kernel(name, leavesOf(expressions), write, identity);
-    const leaves = kernel.leaves.map((leaf) => this.compile(leaf));
+    const leaves = kernel.leaves.map((leaf) => this.#compileLeaf(leaf, expressions));
     this.kernels.push(kernel);
     return { kernel, inputsOf: (batch) => leaves.map((leaf) => leaf(batch)) };
+  }
+
+  /** A kernel's input is computed ahead of it for all rows, even those that will not need it. */
+  #compileLeaf(leaf: Expression, expressions: readonly Expression[]): BatchFunction {
+    const run = this.compile(leaf);
+    if (leaf.kind !== 'call') return run;
+    let guards: ((batch: Batch) => Vector[])[] | undefined;
+    return (batch) =>
+      evaluateNeeded(run, batch, () => {
+        guards ??= guardsOf(leaf, expressions).map((each) => this.compileArguments(each));
+        const uses = guards.map((evaluate) => allPresent(evaluate(batch)));
+        return (row) => uses.some((needs) => needs(row));
+      });
   }
 
   #compileCall(call: Call): BatchFunction {
@@ -95,6 +108,27 @@ export class Compiler implements ArgumentCompiler {
   }
 }
 
+type RowTest = (row: number) => boolean;
+
+function allPresent(vectors: readonly Vector[]): RowTest {
+  const tests = vectors.map(presence);
+  return (row) => tests.every((present) => present(row));
+}
+
+/** If `run` fails, it gets only the rows that `findNeeds` says need it, and the others are NULL. */
+function evaluateNeeded(run: BatchFunction, batch: Batch, findNeeds: () => RowTest): Vector {
+  try {
+    return run(batch);
+  } catch (error) {
+    if (!(error instanceof SparkError)) throw error;
+    const needed = rowsWhere(batch.length, findNeeds());
+    if (needed.length === batch.length) throw error;
+    const positions = new Int32Array(batch.length).fill(-1);
+    needed.forEach((row, position) => (positions[row] = position));
+    return select(run(selectRows(batch, needed)), positions);
+  }
+}
+
 /** As in Spark, an argument after a null one is not needed, and so its error is not raised. */
 function evaluateArguments(
   args: readonly BatchFunction[],
@@ -102,19 +136,8 @@ function evaluateArguments(
   takesNulls: boolean,
 ): Vector[] {
   const vectors: Vector[] = [];
-  for (const arg of args) {
-    try {
-      vectors.push(arg(batch));
-    } catch (error) {
-      const tests = vectors.map(presence);
-      const needed = rowsWhere(batch.length, (row) => tests.every((present) => present(row)));
-      if (takesNulls || needed.length === batch.length || !(error instanceof SparkError))
-        throw error;
-      const positions = new Int32Array(batch.length).fill(-1);
-      needed.forEach((row, position) => (positions[row] = position));
-      vectors.push(select(arg(selectRows(batch, needed)), positions));
-    }
-  }
+  for (const arg of args)
+    vectors.push(takesNulls ? arg(batch) : evaluateNeeded(arg, batch, () => allPresent(vectors)));
   return vectors;
 }
 

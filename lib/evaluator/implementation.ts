@@ -2,7 +2,7 @@
 import { definitionOf } from '../functions/catalogue';
 import type { BranchEmitter, Emitter } from '../functions/emitter';
 import type { Call, Expression } from '../plan/expression';
-import { fingerprint } from '../plan/expression-walk';
+import { containsNode, fingerprint } from '../plan/expression-walk';
 import { isKernelType } from './kernel/operands';
 
 export type Emission = { readonly emit: Emitter } | { readonly emitBranches: BranchEmitter };
@@ -53,4 +53,25 @@ export function leavesOf(expressions: readonly Expression[]): Expression[] {
   };
   expressions.forEach(visit);
   return [...leaves.values()];
+}
+
+function isRandom(node: Expression): boolean {
+  return containsNode(
+    node,
+    (each) => each.kind === 'call' && !!definitionOf(each).nondeterministic,
+  );
+}
+
+/** For each use of a leaf, the arguments that come before it and make it needless by being NULL. */
+export function guardsOf(leaf: Expression, expressions: readonly Expression[]): Expression[][] {
+  const usesIn = (node: Expression, guards: Expression[]): Expression[][] => {
+    if (fingerprint(node) === fingerprint(leaf)) return [guards];
+    const emission = node.kind === 'call' && emissionOf(node);
+    if (!emission) return [];
+    const args = inTurn(node, node.args);
+    const before = (at: number): Expression[] =>
+      'emit' in emission ? args.slice(0, at).filter((arg) => !isRandom(arg)) : [];
+    return args.flatMap((arg, at) => usesIn(arg, [...guards, ...before(at)]));
+  };
+  return expressions.flatMap((each) => usesIn(each, []));
 }

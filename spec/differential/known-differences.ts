@@ -28,6 +28,7 @@ const KNOWN: readonly Known[] = [
     '(Last unit does not have enough valid bits|Input byte array has)',
     'CONVERSION_INVALID_INPUT',
   ),
+  unclassified('Rounding necessary', 'NUMERIC_VALUE_OUT_OF_RANGE.WITHOUT_SUGGESTION'),
   {
     name: "The class of a decimal sum's overflow depends on Spark's plan",
     local: /^\[ARITHMETIC_OVERFLOW\] The sum does not fit in DECIMAL/,

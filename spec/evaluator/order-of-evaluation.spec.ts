@@ -16,6 +16,16 @@ describe('the order of evaluation', () => {
     ]);
   });
 
+  describe('skips what follows a NULL, even if it is computed outside the kernel', () => {
+    const of = (list) =>
+      `SELECT ${list} FROM VALUES (NULL, 't'), (TIMESTAMP_NTZ '2020-01-01', '2020-01-01') t(a, s)`;
+    itAnswers([
+      [of('a - s'), [[null], ["INTERVAL '0 00:00:00' DAY TO SECOND"]]],
+      [of('s - a'), { error: 'CAST_INVALID_INPUT' }],
+      [of('a - s, s - a'), { error: 'CAST_INVALID_INPUT' }],
+    ]);
+  });
+
   describe('lets a `try_` operator catch the errors of its arguments only on datetimes', () => {
     itAnswers([
       [from('try_add(1, 1 / zero)'), { error: 'DIVIDE_BY_ZERO' }],

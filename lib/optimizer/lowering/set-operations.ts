@@ -1,6 +1,7 @@
 import { passThrough, type Attribute } from '../../plan/expression';
 import type { Deduplicate, Relation, SetOperation } from '../../plan/relation';
 import { outputOf } from '../../plan/relation-walk';
+import { containsType, isFloating } from '../../types/sql-type';
 import { firstOf, test } from '../calls';
 import { joined, narrowed, numbered } from '../operators';
 import { idsOf } from '../properties';
@@ -30,5 +31,7 @@ export function lowerSetOperation(node: SetOperation): Relation {
   );
   const input = joined(node.operator === 'intersect' ? 'semi' : 'anti', left, right, conditions);
   const output = outputOf(node.left);
-  return node.all ? narrowed(input, output) : lowerDeduplicate({ input, keys: output });
+  // Spark groups the rows with ALL too, which shows only in that -0.0 becomes 0.0.
+  const isGrouped = !node.all || output.some(({ type }) => containsType(type, isFloating));
+  return narrowed(isGrouped ? lowerDeduplicate({ input, keys: outputOf(left) }) : input, output);
 }

@@ -82,7 +82,12 @@ describe('arithmetic kernels against a BigInt model', () => {
           expectModel(types, calling(operator, mode, conf), rows, (left, right, type) => {
             if (right === 0n && divides(operator)) return failure(mode, '_BY_ZERO');
             const [a, b] = [left, right].map((value, at) => value * ten(38 - types[at].scale));
-            if (operator === 'div') return BigInt.asIntN(64, a / b);
+            if (operator === 'div') {
+              const isTooLong = a / b >= ten(38) || a / b <= -ten(38);
+              return isTooLong
+                ? failure(mode, 'NUMERIC_VALUE_OUT_OF_RANGE')
+                : BigInt.asIntN(64, a / b);
+            }
             const [over, under] =
               operator === '/' ? [a, b] : [EXACT[operator](a, b), ten(operator === '*' ? 76 : 38)];
             return fitted(halfUp(over * ten(type.scale), under), type, mode);
