@@ -23,7 +23,7 @@ const KNOWN: readonly Known[] = [
     '([Oo]verflow|infinite or NaN|not in range|is out of range for input)',
     'INTERVAL_ARITHMETIC_OVERFLOW.WITH_SUGGESTION',
   ),
-  unclassified('[a-z] != (java|org)\\.', 'INVALID_PARAMETER_VALUE.PATTERN'),
+  unclassified('[a-z] != (java\\.|org\\.|\\[B)', 'INVALID_PARAMETER_VALUE.PATTERN'),
   unclassified(
     '(Last unit does not have enough valid bits|Input byte array has)',
     'CONVERSION_INVALID_INPUT',

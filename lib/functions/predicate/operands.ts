@@ -4,6 +4,7 @@ import { widerType } from '../../types/coercion';
 import {
   childTypes,
   containsType,
+  DOUBLE,
   isNested,
   sameType,
   typeSql,
@@ -38,6 +39,18 @@ export function differentTypes(args: readonly Expression[], context: ResolveCont
   return mismatch(context, 'BINARY_OP_DIFF_TYPES', why);
 }
 
+/** The type that both sides have once a string has been read as a number, or as the other side. */
+function withString(
+  args: readonly Expression[],
+  met: SqlType | undefined,
+  { settings }: ResolveContext,
+): SqlType | undefined {
+  const has = (kind: SqlType['kind']): boolean => args.some(({ type }) => type.kind === kind);
+  if (!has('string')) return undefined;
+  if (settings.ansi) return met;
+  return has('double') || has('decimal') ? DOUBLE : undefined;
+}
+
 /** An operator whose two sides and result have one type, from the class `accepted`. */
 export function closedOperator(accepted: TypeClass): Resolver {
   return (args, context) => {
@@ -45,8 +58,10 @@ export function closedOperator(accepted: TypeClass): Resolver {
     const met = operandType(args[0].type, args[1].type, context.settings.ansi);
     const type = met && accepted.admit(met, context.settings.ansi);
     if (type) return { args: args.map((arg) => context.cast(arg, type)), type };
-    if (!met || !sameType(args[0].type, args[1].type)) throw differentTypes(args, context);
-    const why = `needs ${accepted.description} on both sides, but was given ${typeSql(met)}`;
+    const shared =
+      met && sameType(args[0].type, args[1].type) ? met : withString(args, met, context);
+    if (!shared) throw differentTypes(args, context);
+    const why = `needs ${accepted.description} on both sides, but was given ${typeSql(shared)}`;
     throw mismatch(context, 'BINARY_OP_WRONG_TYPE', why);
   };
 }

@@ -51,8 +51,10 @@ function operandTypes(
     inferred(right.type, left.type, operator, settings),
   ];
   if (!types.every(operator === 'div' ? isExactNumeric : isNumeric)) {
-    // Beside a float, a decimal has become a DOUBLE by the time that Spark checks.
-    const promoted = types.some(isFloating) && types.some(({ kind }) => kind === 'decimal');
+    // Beside a decimal, or a string under ANSI, a float has become a DOUBLE by the time that Spark checks.
+    const widens = (type: SqlType): boolean =>
+      type.kind === 'decimal' || (type.kind === 'string' && settings.ansi);
+    const promoted = types.some(isFloating) && [left.type, right.type].some(widens);
     const kind =
       promoted || sameType(types[0], types[1]) ? 'BINARY_OP_WRONG_TYPE' : 'BINARY_OP_DIFF_TYPES';
     const wanted = operator === 'div' ? 'integers or decimals' : 'numbers';
@@ -78,9 +80,15 @@ export function resolveNumbers(
   const mode = modeOf(context);
   const [left, right] = operandTypes(operator, written, context);
   const args = [left, right].map((type, at): Expression => {
-    const cast = context.cast(written[at], type);
-    const lenient = mode === 'try' && settings.ansi && written[at].type.kind === 'string';
-    return lenient && cast.kind === 'call' ? { ...cast, name: 'try_cast' } : cast;
+    const given = written[at].type;
+    if (given.kind !== 'string' || !settings.ansi) return context.cast(written[at], type);
+    // Beside an integer, a string has to be one too, even for `/`.
+    const read = context.cast(
+      written[at],
+      inferred(given, written[1 - at].type, operator, settings),
+    );
+    const isLenient = mode === 'try' && read.kind === 'call';
+    return context.cast(isLenient ? { ...read, name: 'try_cast' } : read, type);
   });
   const decimal = left.kind === 'decimal' && right.kind === 'decimal';
   const type =
