@@ -1,5 +1,4 @@
 // Computes a pipeline on workers, only a little ahead of whoever reads its rows.
-import { batchBytes } from '../../vector/size';
 import type { Batch } from '../../vector/vector';
 import { NARROW_ROW_BYTES, totalWork, type Pipeline } from '../pipeline';
 import type { JobSettings } from './control';
@@ -8,10 +7,10 @@ import { shareTables } from './sharing';
 import type { Instalment } from './suspension';
 import { tasksOf, tasksPerThread } from './tasks';
 
-/** The most work in one task, in batches, until tasks prove to give little, and then. */
-const [BULKY_BATCHES, STREAMED_BATCHES] = [16, 64];
-/** A worker that has 64 MiB of results in hand collects its garbage, for nothing. */
-const LITTLE_BYTES = 1 << 22;
+/** The most work in one task, in batches. */
+const STREAMED_BATCHES = 64;
+/** Copying rows out is slow enough for a thread's share to be worth halving from this many batches. */
+const HALVED_BATCHES = 24;
 
 type Task = Promise<Finished<Instalment>>;
 
@@ -38,19 +37,15 @@ export async function* flowOnWorkers(
 ): AsyncGenerator<Batch> {
   const [{ threads, batchSize }, { progress, budget }] = [runner.options, runner];
   const total = totalWork(pipeline);
+  const halves = total >= threads * HALVED_BATCHES * batchSize ? 2 : 1;
   const largest = Math.min(
-    total / (threads * tasksPerThread(total, threads, batchSize)) + 1,
+    total / (threads * Math.max(tasksPerThread(total, threads, batchSize), halves)) + 1,
     STREAMED_BATCHES * batchSize,
     budget.partBytes / 2 / NARROW_ROW_BYTES,
   );
   // Under a limit the first tasks are small, since they are often all that is needed.
   let work = wanted() < Infinity ? batchSize / 2 : largest;
-  let most = Math.min(largest, BULKY_BATCHES * batchSize);
-  const nextWork = (): number => (work = Math.max(batchSize, Math.min(2 * work, most)));
-  const learn = ({ result }: Finished<Instalment>): void => {
-    const bytes = result.batches.reduce((sum, batch) => sum + batchBytes(batch), 0);
-    if (bytes < LITTLE_BYTES) most = largest;
-  };
+  const nextWork = (): number => (work = Math.max(batchSize, Math.min(2 * work, largest)));
   const running: Task[] = [];
   const busy = new Set<Promise<unknown>>();
   let planned = Math.ceil(total / Math.max(batchSize, largest));
@@ -65,7 +60,7 @@ export async function* flowOnWorkers(
       inline ? 'inline' : 'pool',
       settings,
     );
-    const done: Promise<unknown> = task.then(learn, () => undefined).then(() => busy.delete(done));
+    const done: Promise<unknown> = task.catch(() => undefined).then(() => busy.delete(done));
     busy.add(done);
     running.push(task);
     const ahead = inline ? 0 : wanted() < Infinity ? threads - 1 : 2 * threads;
