@@ -1,8 +1,8 @@
 // Which way each call runs, and so where an expression is cut into kernels.
-import { definitionOf } from '../functions/catalogue';
+import { definitionOf, isDeterministic } from '../functions/catalogue';
 import type { BranchEmitter, Emitter } from '../functions/emitter';
 import type { Call, Expression } from '../plan/expression';
-import { containsNode, fingerprint } from '../plan/expression-walk';
+import { fingerprint } from '../plan/expression-walk';
 import { isKernelType } from './kernel/operands';
 
 export type Emission = { readonly emit: Emitter } | { readonly emitBranches: BranchEmitter };
@@ -55,13 +55,6 @@ export function leavesOf(expressions: readonly Expression[]): Expression[] {
   return [...leaves.values()];
 }
 
-function isRandom(node: Expression): boolean {
-  return containsNode(
-    node,
-    (each) => each.kind === 'call' && !!definitionOf(each).nondeterministic,
-  );
-}
-
 /** For each use of a leaf, the arguments that come before it and make it needless by being NULL. */
 export function guardsOf(leaf: Expression, expressions: readonly Expression[]): Expression[][] {
   const usesIn = (node: Expression, guards: Expression[]): Expression[][] => {
@@ -70,7 +63,7 @@ export function guardsOf(leaf: Expression, expressions: readonly Expression[]): 
     if (!emission) return [];
     const args = inTurn(node, node.args);
     const before = (at: number): Expression[] =>
-      'emit' in emission ? args.slice(0, at).filter((arg) => !isRandom(arg)) : [];
+      'emit' in emission ? args.slice(0, at).filter(isDeterministic) : [];
     return args.flatMap((arg, at) => usesIn(arg, [...guards, ...before(at)]));
   };
   return expressions.flatMap((each) => usesIn(each, []));

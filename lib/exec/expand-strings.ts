@@ -1,4 +1,4 @@
-// Copies strings out of their dictionaries in Wasm, at a fifth of the cost of doing so in JavaScript.
+// Copies strings out of their dictionaries in Wasm, which needs none of JavaScript's bounds checks.
 import { withArena, type Arena } from '../evaluator/kernel/arena';
 import { compiled } from '../evaluator/kernel/modules';
 import { elementAt } from '../evaluator/kernel/operands';

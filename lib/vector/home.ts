@@ -1,6 +1,6 @@
 // The numbers of a large cached table lie in shared Wasm memories, where kernels read them with no copy.
 import { concatVectors } from './concat';
-import type { Allocator } from './memory';
+import { MAX_WASM_BYTES, WASM_PAGE, type Allocator } from './memory';
 import { countShared } from './reclaim';
 import {
   countRows,
@@ -13,9 +13,7 @@ import {
   type Vector,
 } from './vector';
 
-const PAGE = 1 << 16;
-/** Addresses stay positive as 32-bit integers. */
-const MAX_PAGES = (1 << 15) - 1;
+const MAX_PAGES = MAX_WASM_BYTES / WASM_PAGE;
 const MAX_BYTES = 1 << 30;
 /** A SIMD loop may read this far past the last row. */
 const END_SLACK = 512;
@@ -82,7 +80,7 @@ export class HomeBuilder {
     const [memory, start] = [this.#memory, this.#end];
     this.#end += 64 * Math.ceil(bytes / 64);
     const missing = this.#end + END_SLACK - memory.buffer.byteLength;
-    if (missing > 0) memory.grow(Math.ceil(missing / PAGE));
+    if (missing > 0) memory.grow(Math.ceil(missing / WASM_PAGE));
     countShared(bytes);
     return new Uint8Array(memory.buffer, start, bytes);
   };

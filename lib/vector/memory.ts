@@ -4,6 +4,10 @@ import { countShared } from './reclaim';
 /** Offsets are 32-bit, so the strings or elements of one vector cannot pass this. */
 export const MAX_VECTOR_BYTES = 2 ** 31 - 1;
 
+export const WASM_PAGE = 1 << 16;
+/** The most that a Wasm memory may have, so that addresses stay positive as 32-bit integers. */
+export const MAX_WASM_BYTES = 2 ** 31 - WASM_PAGE;
+
 /** Gives bytes to fill. What they hold at first is not defined. */
 export type Allocator = (bytes: number) => Uint8Array;
 

@@ -1,11 +1,8 @@
 import { outOfMemory } from '../../errors/exhaustion';
-import { copyAll } from '../../vector/memory';
+import { copyAll, MAX_WASM_BYTES, WASM_PAGE } from '../../vector/memory';
 import { countDropped, whenIdle } from '../../vector/reclaim';
 import { SLACK } from '../../wasm/operand';
 
-const PAGE = 1 << 16;
-/** Addresses stay positive as 32-bit integers. */
-const MAX_BYTES = 2 ** 31 - PAGE;
 const FIRST_CHUNK = 1 << 18;
 const LARGEST_KEPT_CHUNK = 1 << 24;
 /** Wasm memory never shrinks, so an arena that grew past this is dropped after use. */
@@ -24,8 +21,8 @@ const idle: Arena[] = [];
 whenIdle(() => idle.splice(0).forEach(({ bytes }) => countDropped(bytes.length)));
 
 /**
- * A Wasm memory. What is allocated in `SCRATCH` lasts until that is cleared; what is in `KEPT` lasts until the
- * arena is released. Nothing ever moves, and new memory is not cleared.
+ * A Wasm memory. What is allocated in `SCRATCH` lasts until that is cleared; what is in `KEPT` lasts
+ * until the arena is released. Nothing ever moves, and new memory is not cleared.
  */
 export class Arena {
   readonly isShared: boolean;
@@ -112,29 +109,32 @@ export class Arena {
         ? 2 * (this.words[SCRATCH / 4 + 1] - this.#scratchStart)
         : Math.min(this.#end, LARGEST_KEPT_CHUNK);
     const start = this.#end;
-    const size = Math.max(bytes, Math.min(Math.max(wanted, FIRST_CHUNK), (MAX_BYTES - start) / 2));
-    this.#end = this.growTo(start + 16 * Math.ceil(size / 16) + SLACK);
+    const size = Math.max(
+      bytes,
+      Math.min(Math.max(wanted, FIRST_CHUNK), (MAX_WASM_BYTES - start) / 2),
+    );
+    const end = start + 16 * Math.ceil(size / 16) + SLACK;
+    this.growTo(end);
+    this.#end = end;
     if (region === SCRATCH) this.#scratchStart = start;
     this.words[region / 4] = start;
     this.words[region / 4 + 1] = this.#end - SLACK;
     return start;
   }
 
-  /** Makes the memory reach `end`, and gives that. */
-  protected growTo(end: number): number {
-    if (end > MAX_BYTES) {
+  protected growTo(end: number): void {
+    if (end > MAX_WASM_BYTES) {
       throw outOfMemory(
         'One step of the query needs over 2 GiB at once, which flintframe.memoryLimit cannot raise',
         'Make its values smaller, or lower flintframe.batchSize',
       );
     }
     if (end > this.bytes.length) {
-      const target = Math.min(Math.max(end, 1.5 * this.bytes.length), MAX_BYTES);
-      this.memory.grow(Math.ceil((target - this.bytes.length) / PAGE));
+      const target = Math.min(Math.max(end, 1.5 * this.bytes.length), MAX_WASM_BYTES);
+      this.memory.grow(Math.ceil((target - this.bytes.length) / WASM_PAGE));
       this.bytes = new Uint8Array(this.memory.buffer);
       this.words = new Int32Array(this.memory.buffer);
     }
-    return end;
   }
 }
 

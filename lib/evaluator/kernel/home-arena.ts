@@ -18,8 +18,7 @@ export class HomeArena extends Arena {
     Atomics.store(this.words, LOCK, 0);
   }
 
-  protected override growTo(end: number): number {
+  protected override growTo(end: number): void {
     if (end > 4 * LOCK) throw new ArenaFull();
-    return end;
   }
 }

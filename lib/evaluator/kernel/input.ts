@@ -47,7 +47,6 @@ function cellAt(cell: CellLayout, array: I32, { index, ahead = 0 }: Row, next = 
 
 export class InputColumn {
   readonly slot: number;
-  readonly #addresses: I32[] = [];
 
   constructor(
     private readonly code: KernelCode,
@@ -98,9 +97,7 @@ export class InputColumn {
   }
 
   #address(word: number, hint: string): I32 {
-    const { code } = this;
-    return (this.#addresses[word] ??= code.ahead(() =>
-      code.let(i32.load(code.frame, this.slot + 4 * word), hint),
-    ));
+    const [{ code }, at] = [this, this.slot + 4 * word];
+    return code.hoist(`frame ${at}`, () => code.let(i32.load(code.frame, at), hint));
   }
 }

@@ -15,10 +15,9 @@ import {
   type Vector,
 } from '../../vector/vector';
 import { i32, select } from '../../wasm/instructions';
-import type { I32 } from '../../wasm/node';
 import { privateColumn } from '../keys';
 import { GroupTable, NUMBER } from './group-table';
-import { FEW_ROWS, forEachGroup } from './grouping-loop';
+import { FEW_ROWS, forEachGroup, forEachRecord } from './grouping-loop';
 
 const CHUNK_ROWS = 1 << 14;
 /** A kernel copies the whole dictionary for each batch, so it has to be small beside the rows. */
@@ -36,10 +35,9 @@ function kernelsOf(table: GroupTable): Record<'number' | 'list', Kernel> {
       loop.output(INT, { value: valid ? select(valid, entry, -1) : entry });
     });
   const list = (loop: Loop): void =>
-    loop.over([], {
-      row: () =>
-        loop.output(STRING, { value: table.keysAt(loop.value(RECORD).value as I32)[0].value }),
-    });
+    forEachRecord(loop, table, RECORD, (record) =>
+      loop.output(STRING, { value: table.keysAt(record)[0].value }),
+    );
   return {
     number: new Kernel('numberStrings', [TEXT], number, identityOf([])),
     list: new Kernel('listStrings', [RECORD], list, identityOf([])),
