@@ -1,4 +1,4 @@
-import type { ActionOptions, Progress } from '../plan/action';
+import type { ActionOptions, ExecuteOptions, Progress } from '../plan/action';
 import type { FileTarget } from '../plan/file-source';
 import type { UserFunction } from '../plan/unresolved-expression';
 import type { ExplainMode, Parameters, Query } from '../plan/unresolved-relation';
@@ -6,7 +6,7 @@ import type { Field } from '../types/sql-type';
 import type { Batch } from '../vector/vector';
 import type { StorageLevel } from './storage-level';
 
-export type { ActionOptions, Progress };
+export type { ActionOptions, ExecuteOptions, Progress };
 
 export interface Result {
   readonly fields: readonly Field[];
@@ -50,7 +50,7 @@ export interface Backend {
   fact<Fact extends keyof PlanFacts>(query: Query, fact: Fact): Promise<PlanFacts[Fact]>;
   sameSemantics(query: Query, other: Query): Promise<boolean>;
   explain(query: Query, mode: ExplainMode, options: ActionOptions): Promise<string>;
-  execute(query: Query, options: ActionOptions): Promise<Result>;
+  execute(query: Query, options: ExecuteOptions): Promise<Result>;
   write(query: Query, target: FileTarget, options: ActionOptions): Promise<void>;
   command(command: Command): Promise<void>;
   setting(key: string): Promise<string | undefined>;

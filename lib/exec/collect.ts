@@ -1,5 +1,5 @@
 // The jobs whose result is a pipeline's rows, with small batches joined.
-import { sharedMemory } from '../vector/memory';
+import type { MessagePort } from 'node:worker_threads';
 import { batchBytes } from '../vector/size';
 import { sliceBatch } from '../vector/slice';
 import type { Batch } from '../vector/vector';
@@ -7,7 +7,7 @@ import { flow } from './flow';
 import { NARROW_ROW_BYTES, workOf, type Pipeline } from './pipeline';
 import type { Piece } from './spill/piece';
 import type { Control } from './threads/control';
-import { ownedMemory, portableBatch } from './threads/portable';
+import { post } from './threads/mailbox';
 import { suspend, type Instalment } from './threads/suspension';
 
 const BATCHES_PER_RESULT = 16;
@@ -55,23 +55,27 @@ export async function collectPart(part: Pipeline, control: Control): Promise<Pie
 export interface StreamJob {
   readonly part: Pipeline;
   readonly limit: number;
+  /** That of the mailbox for the rows. */
+  readonly slot: MessagePort;
 }
 
 /** Rows for the calling thread. A part may give any number of them, so they come in instalments. */
-export function streamPart({ part, limit }: StreamJob, control: Control): Promise<Instalment> {
-  const allocate = control.onCallingThread ? sharedMemory : ownedMemory;
-  const batches: Batch[] = [];
-  let bytes = 0;
+export function streamPart(
+  { part, limit, slot }: StreamJob,
+  control: Control,
+): Promise<Instalment> {
+  let [batches, bytes] = [0, 0];
   const take = (run: readonly Batch[]): undefined => {
-    batches.push(portableBatch(run, allocate));
-    bytes += Math.max(batchBytes(batches[batches.length - 1]), batches[batches.length - 1].length);
+    batches++;
+    for (const batch of run) bytes += Math.max(batchBytes(batch), batch.length);
+    post(run, slot);
   };
   const turns = inRuns(part, control, take, limit);
   const proceed = async (): Promise<Instalment> => {
-    for (bytes = 0; bytes < control.budget.partBytes;) {
-      if ((await turns.next()).done) return { batches };
+    for (batches = bytes = 0; bytes < control.budget.partBytes;) {
+      if ((await turns.next()).done) return { batches, bytes };
     }
-    return { batches: batches.splice(0), rest: suspend(proceed, control) };
+    return { batches, bytes, rest: suspend(proceed, control) };
   };
   return proceed();
 }

@@ -15,7 +15,8 @@ async function* run(plan: Relation, planner: Planner): AsyncGenerator<Batch> {
   const livesWithIterator = {};
   abandoned.register(livesWithIterator, planner.runner, livesWithIterator);
   try {
-    yield* planner.scheduler.stream(await planner.plan(plan));
+    const { keepsAll } = planner.runner.options;
+    yield* planner.scheduler.stream(await planner.plan(plan), { keepsAll });
     planner.runner.progress.finish();
   } finally {
     abandoned.unregister(livesWithIterator);

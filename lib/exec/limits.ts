@@ -18,7 +18,8 @@ export async function slice(
   const { store, budget } = planner.runner.control();
   const pieces: Piece[] = [];
   let skipped = offset;
-  for await (const batch of planner.scheduler.stream(pipeline, count && offset + count)) {
+  const limit = count && offset + count;
+  for await (const batch of planner.scheduler.stream(pipeline, { limit })) {
     if (skipped < batch.length) {
       const kept = sliceBatch(batch, skipped, batch.length);
       pieces.push(tryHold(budget, batchBytes(kept)) ? pieceOf(kept) : await store.keep([kept]));

@@ -13,7 +13,6 @@ import {
   type Reply,
   type Request,
 } from './threads/messages';
-import { takeOwnedBuffers } from './threads/portable';
 import { hasSuspendedJobs } from './threads/suspension';
 
 const port = parentPort as MessagePort;
@@ -37,9 +36,8 @@ async function serve({ job, argument, settings }: Request): Promise<void> {
       notices: control.notices.splice(0),
       hasSuspendedJobs: hasSuspendedJobs(),
     };
-    port.postMessage(envelope<Reply>(reply), takeOwnedBuffers());
+    port.postMessage(envelope<Reply>(reply));
   } catch (error) {
-    takeOwnedBuffers();
     port.postMessage(
       envelope<Reply>({
         failure: describeFailure(error),

@@ -1,5 +1,12 @@
 import { planDigest } from '../analyzer/plan-digest';
-import type { ActionOptions, Backend, Command, PlanFacts, Result } from '../backend/backend';
+import type {
+  ActionOptions,
+  ExecuteOptions,
+  Backend,
+  Command,
+  PlanFacts,
+  Result,
+} from '../backend/backend';
 import { checkSignal } from '../errors/cancellation';
 import { asSparkError } from '../errors/thrown';
 import { writeFiles } from '../io';
@@ -75,7 +82,7 @@ export class LocalBackend implements Backend {
     );
   }
 
-  execute(query: Query, options: ActionOptions): Promise<Result> {
+  execute(query: Query, options: ExecuteOptions): Promise<Result> {
     return this.#act(query, options, (planned) => resultOf(planned, options));
   }
 
@@ -142,7 +149,7 @@ export class LocalBackend implements Backend {
   }
 }
 
-function resultOf(planned: Planned, options: ActionOptions): Result {
+function resultOf(planned: Planned, options: ExecuteOptions): Result {
   if (planned.fields.some(({ type }) => containsType(type, isNanoTimestamp)))
     throw nanosecondsLeave();
   const relation = planned.plan();

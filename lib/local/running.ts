@@ -1,4 +1,4 @@
-import type { ActionOptions } from '../backend/backend';
+import type { ExecuteOptions } from '../backend/backend';
 import { execute, type ExecutionContext } from '../exec/execute';
 import { optimize } from '../optimizer/optimize';
 import type { Relation } from '../plan/relation';
@@ -17,7 +17,7 @@ export function optimized(plan: Relation, { configuration, now }: Occasion): Rel
 
 export function executionContext(
   occasion: Occasion,
-  { signal, onProgress }: ActionOptions,
+  { signal, onProgress, keepsAll }: ExecuteOptions,
 ): ExecutionContext {
   const { configuration, now } = occasion;
   return {
@@ -28,6 +28,7 @@ export function executionContext(
     now,
     signal,
     onProgress,
+    keepsAll,
   };
 }
 
@@ -35,7 +36,7 @@ export function executionContext(
 export function run(
   plan: Relation,
   occasion: Occasion,
-  options: ActionOptions,
+  options: ExecuteOptions,
 ): AsyncIterable<Batch> {
   return execute(plan, executionContext(occasion, options));
 }

@@ -10,3 +10,9 @@ export interface ActionOptions {
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }
+
+/** What an action tells the backend that runs its query. */
+export interface ExecuteOptions extends ActionOptions {
+  /** The batches are all kept and none is looked at before the last, so they may come late. */
+  readonly keepsAll?: boolean;
+}

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { session } from '../support/answers';
-import { execute, install, NOTEBOOK_FOLDER } from './kernel';
+import { execute, install, NOTEBOOK_FOLDER, printedByDeno } from './kernel';
 
 const NAME = 'flights.ipynb';
 const VEGA_LITE = 'application/vnd.vegalite.v5+json';
@@ -100,6 +100,17 @@ describe("the example notebook in Deno's kernel", () => {
     expect(marks('bits', 'rect'))
       .to.have.length(24)
       .and.deep.include({ bit: 8, rows: 2177, share: 2177 / 3399 });
+  });
+});
+
+describe("Deno's workers", () => {
+  it('hand over every row of a large result', async () => {
+    const printed = await printedByDeno(`
+      import { SparkSession } from 'flintframe';
+      const spark = SparkSession.builder().config('flintframe.batchSize', '500').getOrCreate();
+      const ids = (await spark.range(3e6).selectExpr('int(id)').toArrow()).getChildAt(0).toArray();
+      console.log(ids.length, ids.every((id, row) => id === row));`);
+    expect(printed).to.equal('3000000 true');
   });
 });
 

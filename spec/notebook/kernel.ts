@@ -8,6 +8,7 @@ const root = join(__dirname, '..', '..');
 const tools = join(root, '.cache', 'jupyter');
 const python = join(tools, 'bin', 'python');
 export const NOTEBOOK_FOLDER = join(root, 'docs', 'examples', 'notebook');
+const deno = join(NOTEBOOK_FOLDER, 'node_modules', 'deno', 'bin.cjs');
 
 function run(command, args, env = {}) {
   return promisify(execFile)(command, args, {
@@ -26,7 +27,6 @@ async function installJupyter() {
 export async function install() {
   await Promise.all([installJupyter(), run('npm', ['install', '--no-audit', '--no-fund'])]);
   const kernel = join(tools, 'share', 'jupyter', 'kernels', 'deno');
-  const deno = join(NOTEBOOK_FOLDER, 'node_modules', 'deno', 'bin.cjs');
   const argv = [process.execPath, deno, 'jupyter', '--kernel', '--conn', '{connection_file}'];
   mkdirSync(kernel, { recursive: true });
   writeFileSync(
@@ -40,4 +40,10 @@ export async function execute(name) {
   const env = { JUPYTER_PATH: join(tools, 'share', 'jupyter'), DENO_NO_UPDATE_CHECK: '1' };
   const { stdout } = await run(python, [join(__dirname, 'execute.py'), name], env);
   return JSON.parse(stdout);
+}
+
+/** What a program prints under Deno. */
+export async function printedByDeno(program) {
+  const env = { DENO_NO_UPDATE_CHECK: '1', NO_COLOR: '1' };
+  return (await run(process.execPath, [deno, 'eval', program], env)).stdout.trim();
 }

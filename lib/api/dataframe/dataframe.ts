@@ -245,7 +245,7 @@ export class DataFrame<R = Row> extends FrameCombinations<R> {
   /** Computes the rows now, and gives a DataFrame that holds them in this process with no plan behind. */
   async localCheckpoint(options?: ActionOptions): Promise<DataFrame<R>> {
     return watched(checkOptions(options), async (given) => {
-      const result = await this.backend.execute(this[QUERY], given);
+      const result = await this.backend.execute(this[QUERY], { ...given, keepsAll: true });
       return this.planned({
         kind: 'data',
         fields: result.fields,

@@ -1,7 +1,7 @@
 import type { RecordBatch, Table } from 'apache-arrow';
 import { toArrowSchema, toArrowTable, toRecordBatch } from '../../arrow/export';
 import type { ArrowLoader } from '../../arrow/module';
-import type { ActionOptions, Backend, Result } from '../../backend/backend';
+import type { ActionOptions, Backend, ExecuteOptions, Result } from '../../backend/backend';
 import type { Query } from '../../plan/unresolved-relation';
 import type { Batch } from '../../vector/vector';
 import { WholeResult } from '../../vector/whole-result';
@@ -23,7 +23,7 @@ export async function allBatches({ batches, memoryLimit }: Result): Promise<Batc
 export async function executeWithSettings(
   backend: Backend,
   query: Query,
-  options: ActionOptions,
+  options: ExecuteOptions,
   keys: readonly string[] = [],
 ): Promise<Result & { timeZone: string; conf: Record<string, string | undefined> }> {
   const [result, timeZone = 'UTC', ...values] = await Promise.all([
@@ -74,7 +74,7 @@ export function collectArrow(
   loadArrow: ArrowLoader,
 ): Promise<Table> {
   return watched(options, async (given) => {
-    const result = await executeWithSettings(backend, query, given);
+    const result = await executeWithSettings(backend, query, { ...given, keepsAll: true });
     const [batches, arrow] = await Promise.all([allBatches(result), loadArrow()]);
     return toArrowTable(arrow, toArrowSchema(arrow, result.fields, result.timeZone), batches);
   });

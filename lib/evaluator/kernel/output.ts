@@ -34,11 +34,13 @@ function joinViews(code: KernelCode, slot: number, views: I32, count: I32): void
   const viewAt = (row: I32): Bytes =>
     code.hold(loadCell('view', elementAt('view', views, row)) as Bytes);
   const offsets = code.let(i32.load(code.frame, slot + OFFSETS), 'offsets');
-  const joined = code.let(i32.load(views), 'joined');
+  const joined = code.let(i32.const(0), 'joined');
   const [end, scattered] = [code.let(i32.const(0), 'end'), code.let(i32.const(0), 'scattered')];
   code.do(i32.store(offsets, 0));
   code.for({ end: count }, (row) => {
     const { start, length } = viewAt(row);
+    // An empty or null value may point anywhere, so the first other one says where they all start.
+    code.set(joined, select(end, joined, start));
     const apart = select(length, i32.xor(start, i32.add(joined, end)), 0);
     code.set(scattered, i32.or(scattered, apart));
     // Past 2 GiB the total stays negative, so that allocating it fails.

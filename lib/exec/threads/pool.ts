@@ -1,6 +1,6 @@
 // The worker threads of this process, shared by all sessions and started when first needed.
 import { extname, join } from 'node:path';
-import type { Worker } from 'node:worker_threads';
+import type { MessagePort, Worker } from 'node:worker_threads';
 import { SparkError } from '../../errors/spark-error';
 import { heapExhausted } from '../../vector/memory-limit';
 import { sharedTally } from '../../vector/reclaim';
@@ -21,6 +21,8 @@ export interface Arrangements {
   readonly worker?: Worker;
   /** Answers the job when it needs somewhere to spill. */
   readonly newFile?: () => string;
+  /** Those in the job's argument, which go to the worker with it. */
+  readonly ports?: MessagePort[];
 }
 
 interface Waiter {
@@ -38,11 +40,14 @@ const waiters: Waiter[] = [];
 const requests = new Map<Worker, Request>();
 const withSuspendedJobs = new WeakSet<Worker>();
 
-function startWorker(): Worker {
+export function loadThreads(): typeof import('node:worker_threads') {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- small queries never load it
-  const threads = require('node:worker_threads') as typeof import('node:worker_threads');
+  return require('node:worker_threads');
+}
+
+function startWorker(): Worker {
   const fromSource = extname(__filename) === '.ts';
-  const worker = new threads.Worker(
+  const worker = new (loadThreads().Worker)(
     fromSource ? join(__dirname, '..', 'worker.ts') : join(__dirname, 'worker.js'),
     { execArgv: fromSource ? ['-r', 'ts-node/register'] : [], workerData: sharedTally() },
   );
@@ -71,7 +76,7 @@ function serveWaiters(): void {
   }
 }
 
-function lossOfWorker(cause?: unknown): SparkError {
+export function lossOfWorker(cause?: unknown): SparkError {
   if ((cause as NodeJS.ErrnoException | undefined)?.code === 'ERR_WORKER_OUT_OF_MEMORY') {
     return heapExhausted(
       'A step of the query',
@@ -91,7 +96,11 @@ function grantFile(newFile: Arrangements['newFile']): FileGrant {
   }
 }
 
-function exchange(worker: Worker, request: Request, { newFile }: Arrangements): Promise<Reply> {
+function exchange(
+  worker: Worker,
+  request: Request,
+  { newFile, ports }: Arrangements,
+): Promise<Reply> {
   return new Promise((resolve, reject) => {
     if (!alive.has(worker)) throw lossOfWorker();
     let cause: unknown;
@@ -112,7 +121,7 @@ function exchange(worker: Worker, request: Request, { newFile }: Arrangements): 
     worker.on('error', onError).on('exit', onExit).on('message', onMessage).ref();
     requests.set(worker, request);
     try {
-      worker.postMessage(envelope(request));
+      worker.postMessage(envelope(request), ports);
     } catch (error) {
       settle();
       throw error;

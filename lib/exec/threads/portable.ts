@@ -1,7 +1,7 @@
 // Batches that can cross between threads. Posting a view copies the whole buffer under it, so each
 // buffer must be shared, or be handed over whole.
 import { concatVectors } from '../../vector/concat';
-import { allocateInt32, privateMemory, type Allocator } from '../../vector/memory';
+import { allocateInt32, type Allocator } from '../../vector/memory';
 import {
   constantVector,
   countRows,
@@ -11,21 +11,6 @@ import {
   type Vector,
 } from '../../vector/vector';
 import { concatExpanding } from '../expand-strings';
-
-let owned: ArrayBuffer[] = [];
-
-/** Memory for a worker's result, which is handed over with it. */
-export const ownedMemory: Allocator = (bytes) => {
-  const memory = privateMemory(bytes);
-  owned.push(memory.buffer as ArrayBuffer);
-  return memory;
-};
-
-export function takeOwnedBuffers(): ArrayBuffer[] {
-  const buffers = owned;
-  owned = [];
-  return buffers;
-}
 
 function isSharedView(view: ArrayBufferView | null): boolean {
   return !view || view.buffer.byteLength === 0 || view.buffer instanceof SharedArrayBuffer;
@@ -71,18 +56,19 @@ function shiftIndices(indices: Int32Array, shift: number, target: Int32Array): v
     target[row] = indices[row] < 0 ? -1 : indices[row] + shift;
 }
 
-/**
- * One vector for all `parts`. Dictionaries are kept where that pays, except in a worker's result,
- * which the calling thread would have to flatten on its own.
- */
-export function portableVector(parts: readonly Vector[], allocate: Allocator): Vector {
+/** One vector for all `parts`, with no dictionary that the calling thread would have to expand alone. */
+export function expandedVector(parts: readonly Vector[], allocate: Allocator): Vector {
   const [first] = parts;
   if (parts.length === 1 && first.encoding === 'flat') return copyIfPrivate(first, allocate);
   if (parts.length === 1 && first.encoding === 'constant') {
     return constantVector(copyIfPrivate(first.value, allocate), first.length);
   }
-  const kept = allocate === ownedMemory ? undefined : joinDictionaries(parts, allocate);
-  return kept ?? concatExpanding(parts, allocate);
+  return concatExpanding(parts, allocate);
+}
+
+/** One vector for all `parts`. Dictionaries are kept where that pays. */
+export function portableVector(parts: readonly Vector[], allocate: Allocator): Vector {
+  return joinDictionaries(parts, allocate) ?? expandedVector(parts, allocate);
 }
 
 /** One batch for all of `batches`, of which there is at least one. */

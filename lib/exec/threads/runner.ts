@@ -1,17 +1,18 @@
-import type { Worker } from 'node:worker_threads';
+import type { MessagePort, Worker } from 'node:worker_threads';
 import { cancellation } from '../../errors/cancellation';
 import { emitNotices, type Notice } from '../../io';
-import type { ActionOptions } from '../../plan/action';
+import type { ExecuteOptions } from '../../plan/action';
 import { expectIdle, reclaimPast } from '../../vector/reclaim';
 import { runJob, type JobArgument, type JobName, type JobResult } from '../jobs';
 import { garbageAllowance, newBudget, settle, type Budget } from '../spill/budget';
 import { SpillFolder } from '../spill/folder';
 import { Control, type JobSettings, type Meter } from './control';
+import { Mailboxes } from './mailbox';
 import { endStragglers, runOnWorker } from './pool';
 import { ProgressReporter } from './progress';
 import type { Instalment } from './suspension';
 
-export interface RunnerOptions extends ActionOptions {
+export interface RunnerOptions extends ExecuteOptions {
   readonly threads: number;
   /** The most rows that operators pass to each other at once. */
   readonly batchSize: number;
@@ -35,6 +36,7 @@ export class Runner {
   readonly progress: ProgressReporter;
   readonly #folder = new SpillFolder();
   readonly #stops = new Set<Int32Array>();
+  readonly #mailboxes: Mailboxes[] = [];
   /** How to fail each job that is running. */
   readonly #running = new Set<(error: unknown) => void>();
   /** How to end each job that is suspended. */
@@ -55,6 +57,7 @@ export class Runner {
     emitNotices(this.#notices.splice(0).flat());
     this.options.signal?.removeEventListener('abort', this.#abort);
     for (const stop of this.#stops) Atomics.store(stop, 0, 1);
+    for (const mailboxes of this.#mailboxes) mailboxes.close();
     this.#tidy();
     return this.#folder.remove();
   }
@@ -72,6 +75,11 @@ export class Runner {
     return { batchSize: this.options.batchSize, budget: this.budget, stop, meter: this.meter };
   }
 
+  /** They are closed with the query, even if their reader never comes back. */
+  mailboxes(): Mailboxes {
+    return this.#mailboxes[this.#mailboxes.push(new Mailboxes()) - 1];
+  }
+
   /** For work on this thread. */
   control(settings = this.settings()): Control {
     const control = new Control(settings, true, this.#newFile);
@@ -85,6 +93,7 @@ export class Runner {
     argument: JobArgument<N>,
     venue: Venue,
     settings: JobSettings,
+    ports?: MessagePort[],
   ): Promise<Finished<JobResult<N>>> {
     return new Promise((resolve, reject) => {
       this.checkOpen();
@@ -94,7 +103,7 @@ export class Runner {
           this.#note(finished as Finished<Instalment>, settings);
         resolve(finished);
       };
-      void this.#run(job, argument, venue, settings)
+      void this.#run(job, argument, venue, settings, ports)
         .then(finish, reject)
         .then(() => {
           this.#running.delete(reject);
@@ -123,6 +132,7 @@ export class Runner {
     argument: JobArgument<N>,
     venue: Venue,
     settings: JobSettings,
+    ports?: MessagePort[],
   ): Promise<Finished<JobResult<N>>> {
     if (venue === 'inline')
       return { result: await runJob(job, argument, this.control(settings)), venue };
@@ -130,6 +140,7 @@ export class Runner {
     const outcome = await runOnWorker({ job, argument, settings }, this.options.threads, {
       worker: venue === 'pool' ? undefined : venue,
       newFile: this.#newFile,
+      ports,
     });
     notices.push(...outcome.notices);
     return { result: outcome.result as JobResult<N>, venue: outcome.worker };

@@ -106,8 +106,11 @@ export class Scheduler {
     return (await this.divide('cache', pipeline, (part) => ({ part, bytes }), 1)).flat();
   }
 
-  /** The first `limit` rows in order, computed only a little ahead of the reader. */
-  async *stream(pipeline: Pipeline, limit = Infinity): AsyncGenerator<Batch> {
+  /** The first `limit` rows in order, computed only a little ahead of a reader that may drop them. */
+  async *stream(
+    pipeline: Pipeline,
+    { limit = Infinity, keepsAll = false } = {},
+  ): AsyncGenerator<Batch> {
     const settings = this.runner.settings();
     let left = limit;
     try {
@@ -115,7 +118,7 @@ export class Scheduler {
       const batches =
         this.#runsInline(pipeline) || pipeline.every(readyBatch)
           ? this.#flowInline(pipeline, settings)
-          : flowOnWorkers(pipeline, this.runner, settings, () => left);
+          : flowOnWorkers(pipeline, this.runner, settings, { wanted: () => left, keepsAll });
       for await (const batch of batches) {
         this.runner.checkOpen();
         yield batch.length > left ? sliceBatch(batch, 0, left) : batch;

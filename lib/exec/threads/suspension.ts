@@ -1,10 +1,11 @@
 // A job that has made as many rows as may wait is put aside on its thread, which is then free for
 // others, until its reader wants more. One whose query has ended is resumed too, and stops at once.
-import type { Batch } from '../../vector/vector';
 import type { Control } from './control';
 
 export interface Instalment {
-  readonly batches: Batch[];
+  /** How many more batches are now in the job's mailbox, and about how many bytes they take. */
+  readonly batches: number;
+  readonly bytes: number;
   /** What to pass to `resume`, on the same thread, for the rows after these. */
   readonly rest?: number;
 }
