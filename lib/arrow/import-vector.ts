@@ -8,6 +8,7 @@ import {
   bytesOf,
   dictionaryVector,
   flatVector,
+  hasNulls,
   layoutOf,
   viewValues,
   WIDTHS,
@@ -63,9 +64,7 @@ function importList(data: ArrowData, type: SqlType, validity: Uint8Array | null)
   const offsets = importOffsets(data, typeId === TypeId.LargeList ? 64 : 32, child.length);
   const parts = typeId === TypeId.Map ? child.children : [child];
   const children = types.map((each, index) => importChild(parts[index], each, child.length));
-  if (typeId === TypeId.Map && children[0].validity && children[0].length > 0) {
-    throw invalidData('a map has a null key');
-  }
+  if (typeId === TypeId.Map && hasNulls(children[0])) throw invalidData('a map has a null key');
   return { offsets, children };
 }
 

@@ -1,4 +1,5 @@
 import { MAX_NARROW_PRECISION, type SqlType } from '../types/sql-type';
+import { allSet } from './bitmap';
 
 export type NumericArray =
   Uint8Array | Int8Array | Int16Array | Int32Array | BigInt64Array | Float32Array | Float64Array;
@@ -14,7 +15,10 @@ export interface FlatVector {
   readonly encoding: 'flat';
   readonly type: SqlType;
   readonly length: number;
-  /** One bit a row, set where it is not null. `null` when no row is. A VOID vector has it all clear. */
+  /**
+   * One bit a row, set where it is not null. It may be left out if no row is, but only `hasNulls`
+   * tells whether one is. A VOID vector has it all clear.
+   */
   readonly validity: Uint8Array | null;
   /** Laid out as `layoutOf` says. */
   readonly values: NumericArray;
@@ -145,6 +149,10 @@ export type Buffers = Partial<Pick<FlatVector, 'validity' | 'values' | 'offsets'
 export function flatVector(type: SqlType, length: number, buffers: Buffers): FlatVector {
   const { validity = null, values = NO_VALUES, offsets = NO_OFFSETS, children = [] } = buffers;
   return { encoding: 'flat', type, length, validity, values, offsets, children };
+}
+
+export function hasNulls({ validity, length }: FlatVector): boolean {
+  return validity !== null && !allSet(validity, length);
 }
 
 export function dictionaryVector(

@@ -108,3 +108,16 @@ export function anyTable(scalars) {
     });
   });
 }
+
+/** A table that goes on for several batches with only a few of its rows, and then has them all again. */
+export function anyLongTable(scalars) {
+  const tables = anyTable(scalars).filter(({ columns }) => columns[0].length > 0);
+  const few = fc.array(fc.nat(), { minLength: 1, maxLength: 3 });
+  return fc
+    .tuple(tables, few, fc.integer({ min: 33_000, max: 70_000 }))
+    .map(([table, rows, length]) => {
+      const stretch = (column) =>
+        Array.from({ length }, (_, at) => column[rows[at % rows.length] % column.length]);
+      return { ...table, columns: table.columns.map((each) => each.concat(stretch(each), each)) };
+    });
+}

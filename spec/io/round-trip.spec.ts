@@ -5,11 +5,12 @@ import {
   BIGINT,
   CALENDAR_INTERVAL,
   field,
+  mapType,
   STRING,
   typeName,
   arrayType,
 } from '../../lib/types/sql-type';
-import { anyTable, SCALARS } from './arbitraries';
+import { anyLongTable, anyTable, SCALARS } from './arbitraries';
 import { canonicalColumns, save, scan, temporaryPaths } from './scanning';
 
 const FORMATS = [
@@ -42,6 +43,20 @@ describe('what is written reads back', () => {
         ),
         { seed: 5, numRuns: 40 },
       ));
+
+    it(`${format}, for long columns that change on the way`, () =>
+      fc.assert(
+        fc.asyncProperty(anyLongTable(scalars), (table) => expectRoundTrip(format, table, {})),
+        { seed: 5, numRuns: 3, endOnFailure: true },
+      ));
+
+    it(`${format}, with an empty map many rows before the last`, () => {
+      const maps = Array.from({ length: 70_000 }, (_, row) =>
+        row > 0 ? { keys: [BigInt(row)], values: [1n] } : { keys: [], values: [] },
+      );
+      const fields = [field('map', mapType(BIGINT, BIGINT))];
+      return expectRoundTrip(format, { fields, columns: [maps] }, {});
+    });
 
     it(`${format}, across batches`, async () => {
       const rows = Array.from({ length: 140_001 }, (_, row) => row);

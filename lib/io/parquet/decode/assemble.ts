@@ -3,7 +3,7 @@ import { asValidity, newBitmap } from '../../../vector/bitmap';
 import { flatten } from '../../../vector/gather';
 import { allocateInt32 } from '../../../vector/memory';
 import { select } from '../../../vector/select';
-import { flatVector, type FlatVector } from '../../../vector/vector';
+import { flatVector, hasNulls, type FlatVector } from '../../../vector/vector';
 import { damaged } from '../../file-errors';
 import { leavesOf, type Column, type Leaf, type Levels } from '../columns';
 import type { Slots } from './leaf-reader';
@@ -54,8 +54,7 @@ export function assemble(column: Column, slotsOf: (leaf: Leaf) => Slots, within 
   if (children.some(({ length }) => length !== entries.length)) {
     throw damaged('the parts of a nested column differ in length');
   }
-  if (type.kind === 'map' && entries.length > 0 && children[0].validity)
-    throw damaged('a map has a null key');
+  if (type.kind === 'map' && hasNulls(children[0])) throw damaged('a map has a null key');
   const validity = validityOf(starts, slots.definitions, column.definitionLevel);
   return flatVector(type, starts.length, {
     validity,
