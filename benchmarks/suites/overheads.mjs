@@ -28,7 +28,8 @@ function coldStart() {
   };
 }
 
-async function smallQuery({ threads }) {
+/** With `isKept`, each engine plans the query once and runs that plan again. */
+async function smallQuery({ threads }, isKept = false) {
   const spark = openSession(threads);
   const rows = Array.from({ length: 100 }, (_, id) => ({ id, g: id % 3 }));
   spark.createDataFrame(rows).createOrReplaceTempView('small');
@@ -38,7 +39,12 @@ async function smallQuery({ threads }) {
   await duckdb.run(
     'CREATE TABLE small AS SELECT id::INT AS id, (id % 3)::INT AS g FROM range(100) t(id)',
   );
-  const actions = [timeOf(() => spark.sql(sql).collect()), timeOf(() => duckdb.runAndReadAll(sql))];
+  const [frame, prepared] = [spark.sql(sql), await duckdb.prepare(sql)];
+  const actions = (
+    isKept
+      ? [() => frame.collect(), () => prepared.runAndReadAll()]
+      : [() => spark.sql(sql).collect(), () => duckdb.runAndReadAll(sql)]
+  ).map(timeOf);
   return { against: 'DuckDB', repeats: 1001, actions };
 }
 
@@ -74,6 +80,7 @@ async function twoThreads() {
 const MEASUREMENTS = {
   'a new process and one small query': coldStart,
   'a repeated query on 100 rows': smallQuery,
+  'the same from a DataFrame that is kept': (options) => smallQuery(options, true),
   '`bitmap_or_agg` of 100,000 bitmaps': bitmapUnion,
   'compute-bound work on two threads': twoThreads,
 };

@@ -55,6 +55,11 @@ function operatorOf(step: Step, control: Control): Operator {
   }
 }
 
+/** How many batches' worth of rows may be handed on at once. A cache has already cut its own. */
+function wholeBatches(source: Source): number {
+  return source.kind === 'batch' && source.home ? Infinity : 16;
+}
+
 export interface Reading {
   /** A batch that no step has to touch is handed on uncut, for a reader that cuts its own morsels. */
   readonly whole?: boolean;
@@ -84,7 +89,7 @@ export async function* flow(
   };
   for (const segment of pipeline) {
     const { source, steps } = segment;
-    const rows = control.batchSize * (whole && steps.length === 0 ? 16 : 1);
+    const rows = control.batchSize * (whole && steps.length === 0 ? wholeBatches(source) : 1);
     // A reader that gathers batches as they are read decides alone how many make a run.
     const memory = letGo && steps.length === 0 ? undefined : fileSlab;
     const batches =

@@ -1,5 +1,6 @@
 // Cached tables take forms of their own: numbers in a Wasm memory, and strings in dictionaries.
 import { expect } from 'chai';
+import { expr } from '../../lib';
 import { encodeRepeats } from '../../lib/exec/aggregate/encode-repeats';
 import { HomeArena, ArenaFull } from '../../lib/evaluator/kernel/home-arena';
 import { INT, STRING } from '../../lib/types/sql-type';
@@ -95,6 +96,33 @@ for (const threads of ['1', '2', '3']) {
     });
   });
 }
+
+describe('a cached table in batches of several morsels', () => {
+  const LONG = 2_000_003;
+  const table = session({ 'flintframe.threads': '1' })
+    .range(LONG)
+    .selectExpr('id', 'if(id % 70001 = 0, NULL, int(id div 99991)) AS k')
+    .cache();
+  after(() => table.unpersist());
+
+  for (const [sql, valueAt] of [
+    ['bit_count(id)', bitCount],
+    ["int(bin(id) LIKE '%01')", (id) => Number(id % 4 === 1 && id > 1)],
+  ] as const) {
+    it(`is grouped with a sum of ${sql}`, async () => {
+      const sums = new Map();
+      for (let id = 0; id < LONG; id++) {
+        const key = id % 70_001 ? Math.floor(id / 99_991) : null;
+        sums.set(key, (sums.get(key) ?? 0) + valueAt(id));
+      }
+      const rows = await table
+        .groupBy('k')
+        .agg(expr(`sum(${sql})`))
+        .collect({ bigint: 'number' });
+      expect(rows.map(Object.values)).to.eql([...sums]);
+    });
+  }
+});
 
 describe("a home's arena", () => {
   function housed() {

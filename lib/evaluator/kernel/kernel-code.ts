@@ -53,6 +53,8 @@ export class KernelCode extends Code implements RowCode, BranchCode {
   readonly hosts: Host[] = [];
   /** The first slot holds the position of the morsel in its batch. */
   frameBytes = SLOT_BYTES;
+  /** Whether some function takes scratch for each row. */
+  makesBytes = false;
   readonly #known = new Map<string, Nullable>();
   readonly #hoisted = new Map<unknown, unknown>();
   readonly #learned: string[] = [];
@@ -192,6 +194,7 @@ export class KernelCode extends Code implements RowCode, BranchCode {
   }
 
   allocate(bytes: Input<'i32'>, region: Region = SCRATCH): I32 {
+    this.makesBytes ||= region === SCRATCH && this.#site !== undefined;
     const size = this.hold(lift('i32', bytes));
     const start = this.let(i32.load(region), 'start');
     this.if(i32.ge_u(size, i32.sub(i32.load(region + 4), start)), () =>

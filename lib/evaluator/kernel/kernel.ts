@@ -14,12 +14,22 @@ import type { InputShape } from './input';
 import { Loop } from './loop';
 import { BLOCK_ROWS } from './masks';
 import { moduleOf } from './modules';
-import { placeDictionary, Placement, prepare, rowBytes, shapeOf, type Prepared } from './placement';
+import {
+  liesIn,
+  placeDictionary,
+  Placement,
+  prepare,
+  rowBytes,
+  shapeOf,
+  type Prepared,
+} from './placement';
 import { Recent } from './recent';
 
 /** A morsel's input fits in the second-level cache. */
 const MORSEL_BYTES = 1 << 17;
-export const MAX_MORSEL_ROWS = 1 << 16;
+const MAX_MORSEL_ROWS = 1 << 16;
+/** Rows that take no scratch come this many at a time. A table has to reserve a group for each. */
+const IN_PLACE_ROWS = 1 << 15;
 
 interface Variant {
   readonly loop: Loop;
@@ -74,7 +84,7 @@ export class Kernel {
       locating(this.#ownOrigin(origin, variant), () => answer(arena, frame));
     };
     const endMorsel = arena.markScratch();
-    const step = outputs.length > 0 ? MAX_MORSEL_ROWS : morselRows(inputs, length);
+    const step = morselRows(variant.loop, arena, inputs, length);
     const pieces: FlatVector[][] = [];
     for (let start = 0; start < length || start === 0; start += step, endMorsel()) {
       const count = Math.min(step, length - start);
@@ -123,8 +133,16 @@ export class Kernel {
   }
 }
 
-function morselRows(inputs: readonly Prepared[], length: number): number {
+function morselRows(
+  { code, outputs }: Loop,
+  arena: Arena,
+  inputs: readonly Prepared[],
+  length: number,
+): number {
+  if (outputs.length > 0) return MAX_MORSEL_ROWS;
   const bytes = inputs.reduce((total, input) => total + (rowBytes(input) || 0), 1);
   if (bytes * length <= 2 * MORSEL_BYTES && length <= MAX_MORSEL_ROWS) return MAX_MORSEL_ROWS;
-  return Math.min(MAX_MORSEL_ROWS, BLOCK_ROWS * Math.ceil(MORSEL_BYTES / bytes / BLOCK_ROWS));
+  const fitting = BLOCK_ROWS * Math.ceil(MORSEL_BYTES / bytes / BLOCK_ROWS);
+  const takesScratch = code.makesBytes || !inputs.every((input) => liesIn(arena, input));
+  return Math.min(MAX_MORSEL_ROWS, Math.max(fitting, takesScratch ? 0 : IN_PLACE_ROWS));
 }

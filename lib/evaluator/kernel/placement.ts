@@ -57,6 +57,11 @@ export function rowBytes({ vector }: Prepared): number {
   return vector.encoding === 'flat' ? 4 + spanOf(vector) / vector.length : 4;
 }
 
+/** Whether a column can be read where it is, with no copy. */
+export function liesIn(arena: Arena, { vector }: Prepared): boolean {
+  return vector.encoding === 'flat' && vector.values.buffer === arena.bytes.buffer;
+}
+
 /** Copies strings to scratch. The one at an index, which may be -1, is at `bytes + offsets[index]`. */
 export function placeStrings(
   arena: Arena,
