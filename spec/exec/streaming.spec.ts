@@ -70,12 +70,11 @@ describe('rows from workers', () => {
     let closings;
     beforeEach(() => {
       closings = [];
-      threads.MessageChannel = class {
-        constructor() {
-          Object.assign(this, new MessageChannel());
-          closings.push(once(this.port1, 'close'));
-        }
-      };
+      threads.MessageChannel = function () {
+        const channel = new MessageChannel();
+        closings.push(once(channel.port1, 'close'));
+        return channel;
+      } as never;
     });
     afterEach(() => (threads.MessageChannel = MessageChannel));
 
