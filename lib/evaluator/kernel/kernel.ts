@@ -83,21 +83,19 @@ export class Kernel {
       const { origin, answer } = code.hosts[site];
       locating(this.#ownOrigin(origin, variant), () => answer(arena, frame));
     };
-    const endMorsel = arena.markScratch();
     const step = morselRows(variant.loop, arena, inputs, length);
-    const pieces: FlatVector[][] = [];
-    for (let start = 0; start < length || start === 0; start += step, endMorsel()) {
-      const count = Math.min(step, length - start);
+    const pieces = inMorsels(arena, length, step, (start, count) => {
       beforeMorsel?.(count);
       arena.words[frame / 4] = start;
       const placement = new Placement(arena, start, count);
-      inputs.forEach((input, at) => placement.place(frame + slots[at].slot, input));
+      for (let at = 0; at < inputs.length; at++)
+        placement.place(frame + slots[at].slot, inputs[at]);
       for (const output of outputs) output.reserve(arena, frame, count);
       // The last block of a SIMD loop reads past the last row.
       arena.allocate(BLOCK_ROWS * 8);
       const written = loop(frame, count);
-      pieces.push(outputs.map((output) => output.read(arena, frame, written, allocate)));
-    }
+      return outputs.map((output) => output.read(arena, frame, written, allocate));
+    });
     if (pieces.length === 1) return pieces[0];
     const piecesOf = (column: number): FlatVector[] => pieces.map((piece) => piece[column]);
     return pieces[0].map(({ type }, column) => concatVectors(type, piecesOf(column), allocate));
@@ -131,6 +129,19 @@ export class Kernel {
     this.#variants.set(key, variant);
     return variant;
   }
+}
+
+/** At least one morsel is run. The loop is apart so that V8 optimizes it alone, which is far quicker. */
+function inMorsels<T>(
+  arena: Arena,
+  length: number,
+  step: number,
+  run: (start: number, count: number) => T,
+): T[] {
+  const [results, endMorsel] = [[] as T[], arena.markScratch()];
+  for (let start = 0; start < length || start === 0; start += step, endMorsel())
+    results.push(run(start, Math.min(step, length - start)));
+  return results;
 }
 
 function morselRows(
