@@ -28,8 +28,15 @@ function coldStart() {
   };
 }
 
-/** With `isKept`, each engine plans the query once and runs that plan again. */
-async function smallQuery({ threads }, isKept = false) {
+/** The mean time of an action that is run several times in a row. */
+const meanOf = (times, action) => async () => {
+  const start = performance.now();
+  for (let time = 0; time < times; time++) await action();
+  return (performance.now() - start) / times;
+};
+
+/** Each turn has `streak` queries. With `isKept`, an engine plans once and runs that plan again. */
+async function smallQuery({ threads }, { streak = 1, isKept = false } = {}) {
   const spark = openSession(threads);
   const rows = Array.from({ length: 100 }, (_, id) => ({ id, g: id % 3 }));
   spark.createDataFrame(rows).createOrReplaceTempView('small');
@@ -44,8 +51,8 @@ async function smallQuery({ threads }, isKept = false) {
     isKept
       ? [() => frame.collect(), () => prepared.runAndReadAll()]
       : [() => spark.sql(sql).collect(), () => duckdb.runAndReadAll(sql)]
-  ).map(timeOf);
-  return { against: 'DuckDB', repeats: 1001, actions };
+  ).map((action) => meanOf(streak, action));
+  return { against: 'DuckDB', repeats: Math.ceil(1001 / streak), actions };
 }
 
 async function bitmapUnion({ threads }) {
@@ -80,7 +87,8 @@ async function twoThreads() {
 const MEASUREMENTS = {
   'a new process and one small query': coldStart,
   'a repeated query on 100 rows': smallQuery,
-  'the same from a DataFrame that is kept': (options) => smallQuery(options, true),
+  'the same 100 times in a row': (options) => smallQuery(options, { streak: 100 }),
+  'the same from a DataFrame that is kept': (options) => smallQuery(options, { isKept: true }),
   '`bitmap_or_agg` of 100,000 bitmaps': bitmapUnion,
   'compute-bound work on two threads': twoThreads,
 };
