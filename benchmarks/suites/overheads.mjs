@@ -30,9 +30,10 @@ function coldStart() {
 
 /** The mean time of an action that is run several times in a row. */
 const meanOf = (times, action) => async () => {
-  const start = performance.now();
-  for (let time = 0; time < times; time++) await action();
-  return (performance.now() - start) / times;
+  const { milliseconds } = await timed(async () => {
+    for (let time = 0; time < times; time++) await action();
+  });
+  return milliseconds / times;
 };
 
 /** Each turn has `streak` queries. With `isKept`, an engine plans once and runs that plan again. */

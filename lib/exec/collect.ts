@@ -1,6 +1,6 @@
 // The jobs whose result is a pipeline's rows, with small batches joined.
 import type { MessagePort } from 'node:worker_threads';
-import { batchBytes } from '../vector/size';
+import { resultBytes } from '../vector/size';
 import { sliceBatch } from '../vector/slice';
 import type { Batch } from '../vector/vector';
 import { flow } from './flow';
@@ -67,7 +67,7 @@ export function streamPart(
   let [batches, bytes] = [0, 0];
   const take = (run: readonly Batch[]): undefined => {
     batches++;
-    for (const batch of run) bytes += Math.max(batchBytes(batch), batch.length);
+    for (const batch of run) bytes += resultBytes(batch);
     post(run, slot);
   };
   const turns = inRuns(part, control, take, limit);

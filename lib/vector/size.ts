@@ -21,3 +21,8 @@ function vectorBytes(vector: Vector): number {
 export function batchBytes({ columns }: Batch): number {
   return columns.reduce((bytes, column) => bytes + vectorBytes(column), 0);
 }
+
+/** What a batch counts for in a result: at least a byte a row, so that rows with no columns add up too. */
+export function resultBytes(batch: Batch): number {
+  return Math.max(batch.length, batchBytes(batch));
+}

@@ -1,5 +1,5 @@
 import { checkFits, checkHeap } from './memory-limit';
-import { batchBytes } from './size';
+import { resultBytes } from './size';
 import type { Batch } from './vector';
 
 const WHAT = 'The result';
@@ -15,7 +15,7 @@ export class WholeResult {
 
   /** To be called for each batch that is kept, or turned into objects that are. */
   add(batch: Batch): void {
-    this.#bytes += Math.max(batch.length, batchBytes(batch));
+    this.#bytes += resultBytes(batch);
     checkFits(this.#bytes, this.limit, WHAT, ADVICE);
     if (this.#bytes > WATCHED_BYTES) checkHeap(WHAT, ADVICE);
   }

@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import { Mailboxes, post } from '../../lib/exec/threads/mailbox';
 import { loadThreads } from '../../lib/exec/threads/pool';
 import { BIGINT } from '../../lib/types/sql-type';
-import { flatVector } from '../../lib/vector/vector';
+import { vectorOf } from '../../lib/vector/build';
 import { failureOf, session } from '../support/answers';
 
 const threaded = (settings = {}) =>
@@ -12,7 +12,7 @@ const threaded = (settings = {}) =>
 describe('a mailbox', () => {
   const batchOf = (...ids) => ({
     length: ids.length,
-    columns: [flatVector(BIGINT, ids.length, { values: BigInt64Array.from(ids, BigInt) })],
+    columns: [vectorOf(BIGINT, ids.map(BigInt))],
   });
   const idsOf = (batches) => batches.map(({ columns }) => Array.from(columns[0].values, Number));
   const mailboxes = new Mailboxes();

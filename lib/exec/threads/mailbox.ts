@@ -34,8 +34,9 @@ export class Mailboxes {
   /** The batches of a job's next instalment. After its last, the mailbox is closed. */
   take(slot: MessagePort, { batches, rest }: Instalment): Batch[] {
     const port = this.#ports.get(slot) as MessagePort;
+    const { receiveMessageOnPort } = loadThreads();
     const taken = Array.from({ length: batches }, () => {
-      const received = loadThreads().receiveMessageOnPort(port);
+      const received = receiveMessageOnPort(port);
       if (!received) throw lossOfWorker();
       const [batch] = received.message as Envelope<Batch>;
       return batch;

@@ -19,7 +19,7 @@ const BURST_GROWTH = 4;
 /** Each delivery that waits may hold a port open. */
 const MAX_WAITING = 64;
 
-export interface Reader {
+interface Reader {
   /** How many more rows it will take. */
   readonly wanted: () => number;
   readonly keepsAll?: boolean;
